@@ -1,0 +1,97 @@
+import type { Assembly, Diagnostic, Program } from "@bigiron/plugin";
+
+/** A place in a source file. Lines and columns count from 1; a tab is one column. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Abandons one statement or field. `Diagnostics.attempt` catches and records it. */
+export class SourceError extends Error {
+  readonly place: Place;
+
+  constructor(place: Place, message: string) {
+    super(message);
+    this.place = place;
+  }
+}
+
+const MOST_OF_A_KIND = 200;
+
+class TooManyErrors extends Error {}
+
+/** Gathers the errors and warnings of one assembly. The same message at the same place counts once. */
+export class Diagnostics {
+  readonly #found: Diagnostic[] = [];
+  readonly #seen = new Set<string>();
+  readonly #counts = { error: 0, warning: 0 };
+
+  get failed(): boolean {
+    return this.#counts.error > 0;
+  }
+
+  error(place: Place, message: string): void {
+    this.#add("error", place, message);
+  }
+
+  warning(place: Place, message: string): void {
+    this.#add("warning", place, message);
+  }
+
+  /** Does the work; if it throws a SourceError, records that and returns undefined. */
+  attempt<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      this.error(error.place, error.message);
+      return undefined;
+    }
+  }
+
+  /** In order of line and column, file by file. */
+  list(): Diagnostic[] {
+    const files = [...new Set(this.#found.map(({ file }) => file))];
+    return this.#found.toSorted(
+      (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column,
+    );
+  }
+
+  #add(severity: Diagnostic["severity"], { file, line, column }: Place, message: string): void {
+    const key = `${file}:${line}:${column}:${message}`;
+    if (this.#seen.has(key) || this.#counts[severity] > MOST_OF_A_KIND) return;
+    this.#seen.add(key);
+    const last = ++this.#counts[severity] > MOST_OF_A_KIND;
+    const shown = last ? `more than ${MOST_OF_A_KIND} ${severity}s; the rest are not reported` : message;
+    this.#found.push({ severity, file, line, column, message: shown });
+    if (last && severity === "error") throw new TooManyErrors();
+  }
+}
+
+/** The outermost call of an assembler: whatever is wrong with the source comes back as diagnostics. */
+export function runAssembly(work: (diagnostics: Diagnostics) => Program | null): Assembly {
+  const diagnostics = new Diagnostics();
+  let program: Program | null = null;
+  try {
+    program = diagnostics.attempt(() => work(diagnostics)) ?? null;
+  } catch (error) {
+    if (!(error instanceof TooManyErrors)) throw error;
+  }
+  return { program: diagnostics.failed ? null : program, diagnostics: diagnostics.list() };
+}
+
+/** A user's text for a message: quoted, cut short, and with invisible characters spelled out. */
+export function quote(text: string): string {
+  const short = text.length > 40 ? `${text.slice(0, 37)}...` : text;
+  return `"${short.replace(/[\p{C}]/gu, (character) => `<${codePoint(character)}>`)}"`;
+}
+
+/** One character for a message; outside ASCII, with its number, since it may look like another. */
+export function nameCharacter(character: string): string {
+  return /^[ -~]$|\p{C}/u.test(character) ? quote(character) : `"${character}" (${codePoint(character)})`;
+}
+
+function codePoint(character: string): string {
+  return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
+}

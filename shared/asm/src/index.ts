@@ -1,0 +1,8 @@
+export { Diagnostics, nameCharacter, type Place, quote, runAssembly, SourceError } from "./diagnostics.js";
+export { digitsValue, type ExpressionScope, type ExpressionSyntax, evaluate, inRange } from "./expression.js";
+export { Fragment, Scanner } from "./fragment.js";
+export { Image } from "./image.js";
+export { listingRow, listSymbols } from "./listing.js";
+export { type SimpleInstruction, type SimpleLanguage, simpleAssembler } from "./simple.js";
+export { readSource, type SourceLayout, type SourceLine } from "./source.js";
+export { SymbolTable } from "./symbols.js";
