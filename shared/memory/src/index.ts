@@ -1,0 +1,2 @@
+export { readBits, writeBits } from "./fields.js";
+export { type MemoryShape, WordMemory } from "./word-memory.js";

@@ -1,0 +1,11 @@
+export { type Diagnostic, formatDiagnostic, InputError } from "./errors.js";
+export * from "./intermediate.js";
+export type * from "./language.js";
+export type * from "./machine.js";
+export * from "./manifest.js";
+export type * from "./numbers.js";
+export type * from "./plugin.js";
+export type * from "./procedure.js";
+export type * from "./program.js";
+export { bitRegister, fieldRegister } from "./registers.js";
+export type * from "./unit.js";

@@ -1,0 +1,3 @@
+export * from "./bits.js";
+export * from "./radix.js";
+export * from "./ratio.js";
