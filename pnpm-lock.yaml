@@ -180,6 +180,9 @@ importers:
       '@bigiron/io':
         specifier: workspace:*
         version: link:../../shared/io
+      '@bigiron/memory':
+        specifier: workspace:*
+        version: link:../../shared/memory
       '@bigiron/plugin':
         specifier: workspace:*
         version: link:../../shared/plugin

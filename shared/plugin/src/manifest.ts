@@ -101,6 +101,8 @@ export interface Manifest {
     /** In the default configuration. */
     readonly words: number;
     readonly tagBits?: number;
+    /** How many of the lowest words are registers, which may change without the watcher being told. */
+    readonly registerWords?: number;
     /** One line on how instructions address it. */
     readonly addressing?: string;
   };

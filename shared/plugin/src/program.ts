@@ -49,6 +49,8 @@ export interface Program {
   readonly symbols: Readonly<Record<string, ProgramSymbol>>;
   readonly sourceMap: readonly SourceSpan[];
   readonly listing: string;
+  /** Console switches that the operator sets on loading it, by register name. */
+  readonly switches?: Readonly<Record<string, bigint>>;
   readonly service?: ServiceRequest;
 }
 

@@ -1,0 +1,134 @@
+import { readFile } from "@bigiron/host/internal";
+import { type FoundFile, fileStore, findSoftware, type Host, operate } from "@bigiron/host/node";
+import { InputError, type Procedure, type SoftwareFile } from "@bigiron/plugin";
+import type { Command } from "commander";
+import {
+  assignment,
+  checkOutputs,
+  collect,
+  decimal,
+  openHost,
+  type PluginOptions,
+  withPluginOption,
+  writeFile,
+} from "../options.js";
+import { Attendant, describeProgress, EXIT_STATUS, printJson, table } from "../terminal.js";
+
+interface Options extends PluginOptions {
+  readonly folder?: string;
+  readonly machine?: string;
+  readonly limit?: number;
+  readonly keep?: readonly string[];
+  readonly json?: boolean;
+}
+
+type Offer = Procedure & { readonly machine: string };
+
+const WHERE = "Name the folder that holds the historical files with --folder or BIGIRON_SOFTWARE.";
+
+/** The machines' procedures. Given a name, it loads no more machines than it must to find it. */
+async function offers(host: Host, { machine }: Options, name?: string): Promise<Offer[]> {
+  const found: Offer[] = [];
+  for (const id of machine === undefined ? host.ids : [machine]) {
+    found.push(...((await host.plugin(id)).procedures ?? []).map((procedure) => ({ ...procedure, machine: id })));
+    if (found.some((offer: Offer): boolean => offer.name.toLowerCase() === name)) break;
+  }
+  return found;
+}
+
+async function locate({ folder }: Options, files: readonly SoftwareFile[]): Promise<FoundFile[]> {
+  return folder ? findSoftware(folder, files) : files.map((file) => ({ ...file, status: "missing", path: null }));
+}
+
+async function list(host: Host, options: Options): Promise<void> {
+  const all = await offers(host, options);
+  const located = await locate(
+    options,
+    all.flatMap((offer: Offer) => offer.files),
+  );
+  const entries = all.map(({ name, machine, title, provenance, job = null, files }) => {
+    return { name, machine, title, provenance, job, files: located.splice(0, files.length) };
+  });
+  if (options.json) return printJson(entries);
+  for (const { name, machine, title, provenance, job, files } of entries) {
+    const rows = files.flatMap((file) => [
+      [file.status, `${file.name}, from ${file.origin}`],
+      ["", `SHA-256 ${file.sha256}`],
+    ]);
+    console.log(
+      `${name} (${machine}): ${title}\n  ${provenance}${job ? `\n  Job: ${job}` : ""}\n${table(rows, "  ")}\n`,
+    );
+  }
+  if (!options.folder) console.log(WHERE);
+}
+
+async function historicalFiles(offer: Offer, options: Options): Promise<Record<string, Uint8Array>> {
+  const files: Record<string, Uint8Array> = {};
+  for (const { name, origin, status, path } of await locate(options, offer.files)) {
+    const where = options.folder ? `It is not in ${options.folder}.` : WHERE;
+    if (path === null) throw new InputError(`${offer.name} needs ${name}, from ${origin}. ${where}`);
+    if (status === "different") console.error(`warning: ${path} is not the ${name} that ${offer.name} was tried with`);
+    files[name] = readFile(fileStore, path);
+  }
+  return files;
+}
+
+async function software(name: string | undefined, file: string | undefined, given: Options): Promise<void> {
+  const options = { ...given, folder: given.folder ?? process.env.BIGIRON_SOFTWARE };
+  const host = await openHost(options);
+  if (name === undefined) return list(host, options);
+  const all = await offers(host, options, name.toLowerCase());
+  const offer = all.find((candidate: Offer): boolean => candidate.name.toLowerCase() === name.toLowerCase());
+  if (!offer) throw new InputError(`there is no software "${name}"; there is ${all.map((one) => one.name).join(", ")}`);
+  const job = file === undefined ? undefined : { name: file, text: readFile(fileStore, file) };
+  const files = await historicalFiles(offer, options);
+  const computer = await host.create(offer.machine, offer.configuration);
+  const kept = (options.keep ?? [])
+    .map((text) => assignment("--keep", text))
+    .map(([unit, to]) => ({ unit: computer.unit(unit), to }));
+  checkOutputs(
+    kept.map(({ to }): string => to),
+    [file],
+  );
+
+  let printed = "";
+  const result = await Attendant.during((attendant: Attendant) =>
+    operate(computer, offer, {
+      ...attendant.options,
+      files,
+      job,
+      limit: options.limit,
+      onOutput({ line }): void {
+        if (options.json) printed += `${line}\n`;
+        else attendant.print(line);
+      },
+    }),
+  );
+  for (const { unit, to } of kept) writeFile(to, unit.contents(to.toLowerCase().endsWith(".txt") ? "text" : undefined));
+  if (options.json) printJson({ ...result, printed });
+  else
+    console.error(
+      `${offer.name} ${result.failure ? `failed: ${result.failure}` : "finished"} (${describeProgress(result)})`,
+    );
+  if (result.failure) process.exitCode = EXIT_STATUS[result.stop.reason] || 1;
+}
+
+export function addSoftware(program: Command): void {
+  const command = program
+    .command("software")
+    .summary("run historical software on a job of yours")
+    .description("List the historical software that bigiron can operate, or run some and print its listing.")
+    .argument("[name]", "what to run; leave it out for the list")
+    .argument("[job]", "your job, as plain text")
+    .option("--folder <folder>", "where the historical files are (default: $BIGIRON_SOFTWARE)")
+    .option("--machine <machine>", "consider only this machine's software")
+    .option("--limit <n>", "give up after n (decimal) instructions", decimal)
+    .option("--keep <unit=file>", "afterwards, write what a punch or tape holds to a file (repeatable)", collect)
+    .option("--json", "print the list or the result as JSON");
+  withPluginOption(command)
+    .addHelpText(
+      "after",
+      "\nExamples:\n  bigiron software --folder ~/tapes\n  bigiron software lisp job.lsp --folder ~/tapes",
+    )
+    .action(software);
+}

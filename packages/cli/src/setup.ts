@@ -1,0 +1,93 @@
+import { programOf, readFile } from "@bigiron/host/internal";
+import { type Computer, fileStore, type Host } from "@bigiron/host/node";
+import { InputError } from "@bigiron/plugin";
+import type { Command } from "commander";
+import {
+  assignment,
+  collect,
+  findExample,
+  forOption,
+  type MachineOptions,
+  openComputer,
+  translateFile,
+  withMachineOptions,
+} from "./options.js";
+
+export interface SetupOptions extends MachineOptions {
+  readonly example?: string;
+  readonly start?: string;
+  readonly attach?: readonly string[];
+  readonly attachReadOnly?: readonly string[];
+  readonly boot?: string;
+  readonly deposit?: readonly string[];
+  readonly restore?: string;
+}
+
+/** The options that make a machine ready to start. */
+export function withSetupOptions(command: Command): Command {
+  command
+    .option("--example <name>", "load one of the machine's examples in place of a program")
+    .option("--start <address>", "start here (default: the program's own entry point)")
+    .option("--attach <unit=file>", "mount a file; a missing output file is created (repeatable)", collect)
+    .option("--attach-read-only <unit=file>", "mount a file that the machine may not write (repeatable)", collect)
+    .option("--boot <unit>", "press the load key of a unit")
+    .option("--deposit <place=value>", "set a register, switch or address before starting (repeatable)", collect)
+    .option("--restore <file>", "carry on from a snapshot, as if START were pressed");
+  return withMachineOptions(command);
+}
+
+function attachAll(computer: Computer, options: SetupOptions): void {
+  const given = new Set<object>();
+  for (const [option, texts = []] of [
+    ["--attach", options.attach],
+    ["--attach-read-only", options.attachReadOnly],
+  ] as const) {
+    for (const text of texts) {
+      const [name, file] = assignment(option, text);
+      const unit = computer.unit(name);
+      if (!given.has(unit)) computer.mount(name, file, { readOnly: option !== "--attach" });
+      else if (unit.append) computer.append(name, readFile(fileStore, file), { name: file });
+      else throw new InputError(`${option} ${text}: ${name} already has a file; only a reader takes several`);
+      given.add(unit);
+    }
+  }
+}
+
+/** A computer with its program, media and switches in place. No file has been changed yet. */
+export async function setUp(
+  host: Host,
+  id: string,
+  file: string | undefined,
+  options: SetupOptions,
+): Promise<Computer> {
+  const { restore, start, boot } = options;
+  if (file !== undefined && options.example !== undefined)
+    throw new InputError("give a program or --example, not both");
+  if (restore !== undefined && (options.config || options.set)) {
+    throw new InputError(`${restore}: a snapshot holds its own configuration, so --config and --set cannot go with it`);
+  }
+  const example = options.example === undefined ? null : findExample(await host.plugin(id), options.example);
+  const computer = await openComputer(host, id, options, example?.configuration);
+  if (restore !== undefined) await computer.restore(readFile(fileStore, restore), restore);
+  if (example) {
+    computer.load(await computer.translate({ name: example.name, text: example.source }));
+    for (const [unit, text] of Object.entries(example.media ?? {})) computer.attach(unit, text);
+  } else if (file !== undefined) {
+    const program = programOf(await translateFile(computer, file));
+    computer.load(program);
+    if (program.start === null && start === undefined && boot === undefined && restore === undefined) {
+      if (!program.words.length) throw new InputError(`${file}: it holds no program`);
+      // Without an entry point, the first instruction or else the lowest word is the natural place to begin.
+      const first = program.sourceMap.find(({ kind }): boolean => kind === "code")?.location;
+      computer.machine.jump(first ?? program.words[0].word * computer.manifest.wordBits);
+    }
+  }
+  attachAll(computer, options);
+  for (const text of options.deposit ?? []) {
+    const [place, value] = assignment("--deposit", text);
+    forOption(`--deposit ${text}`, () => computer.deposit(place, computer.places.value(value)));
+  }
+  if (boot !== undefined) forOption(`--boot ${boot}`, () => computer.boot(boot));
+  if (start !== undefined) forOption(`--start ${start}`, () => computer.jump(start));
+  return computer;
+}

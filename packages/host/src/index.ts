@@ -1,0 +1,10 @@
+export { InputError } from "@bigiron/plugin";
+export type { Computer, IncludeOptions } from "./computer.js";
+export { type ComputerOptions, createHost, type Host, type HostOptions } from "./host.js";
+export type { Checkpoint, Output } from "./installation.js";
+export type { MountOptions } from "./media.js";
+export { type OperatorOptions, type OperatorResult, operate } from "./operator.js";
+export type { Names, Place, Places } from "./places.js";
+export type { Progress, RunOptions, RunResult, RunStop } from "./running.js";
+export type { Clock, Logger, MediaStore } from "./surroundings.js";
+export type { Source, Translation } from "./translation.js";

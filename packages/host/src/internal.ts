@@ -1,0 +1,9 @@
+// For the other packages of the project; none of this is public.
+export { defaultConfiguration } from "./configuration.js";
+export { checkPluginShape } from "./manifest-check.js";
+export { unitDeclaration } from "./media.js";
+export { addressBits } from "./places.js";
+export { isTypedArray } from "./state.js";
+export { programOf, readFile, sourceText } from "./translation.js";
+export { Validator } from "./validation.js";
+export { writeWords } from "./words-file.js";
