@@ -174,6 +174,9 @@ importers:
       '@bigiron/conformance':
         specifier: workspace:*
         version: link:../conformance
+      '@bigiron/debugger':
+        specifier: workspace:*
+        version: link:../debugger
       '@bigiron/host':
         specifier: workspace:*
         version: link:../host
@@ -212,6 +215,21 @@ importers:
         version: link:../../shared/word
 
   packages/conformance:
+    dependencies:
+      '@bigiron/host':
+        specifier: workspace:*
+        version: link:../host
+      '@bigiron/memory':
+        specifier: workspace:*
+        version: link:../../shared/memory
+      '@bigiron/plugin':
+        specifier: workspace:*
+        version: link:../../shared/plugin
+      '@bigiron/word':
+        specifier: workspace:*
+        version: link:../../shared/word
+
+  packages/debugger:
     dependencies:
       '@bigiron/host':
         specifier: workspace:*
