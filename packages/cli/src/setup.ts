@@ -75,12 +75,8 @@ export async function setUp(
   } else if (file !== undefined) {
     const program = programOf(await translateFile(computer, file));
     computer.load(program);
-    if (program.start === null && start === undefined && boot === undefined && restore === undefined) {
-      if (!program.words.length) throw new InputError(`${file}: it holds no program`);
-      // Without an entry point, the first instruction or else the lowest word is the natural place to begin.
-      const first = program.sourceMap.find(({ kind }): boolean => kind === "code")?.location;
-      computer.machine.jump(first ?? program.words[0].word * computer.manifest.wordBits);
-    }
+    if (!program.words.length && (start ?? boot ?? restore) === undefined)
+      throw new InputError(`${file}: it holds no program`);
   }
   attachAll(computer, options);
   for (const text of options.deposit ?? []) {

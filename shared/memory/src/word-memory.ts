@@ -63,8 +63,8 @@ export class WordMemory implements Storage {
   }
 
   /** `write` for a running machine: the watcher is told. */
-  store(word: number, value: bigint): void {
-    this.watcher?.write(word);
+  store(word: number, value: bigint, by?: string): void {
+    this.watcher?.write(word, by);
     this.write(word, value);
   }
 }

@@ -31,7 +31,8 @@ export interface Stop {
 /** Told of each word that instructions read as data or that anything writes, input-output included. */
 export interface Watcher {
   read(word: number): void;
-  write(word: number): void;
+  /** `by` names the channel or unit, when it and not the current instruction does the writing. */
+  write(word: number, by?: string): void;
 }
 
 /** Main memory, by word number. These methods have no side effects and never call the watcher. */

@@ -1,0 +1,5 @@
+// For the other packages of the project; none of this is public.
+export { AssertionFailure } from "./console/failure.js";
+export { type ConsoleWorld, Session } from "./console/session.js";
+export { SourceIndex } from "./source-index.js";
+export { statementAt } from "./values.js";
