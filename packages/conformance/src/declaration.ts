@@ -1,4 +1,4 @@
-import { isTypedArray } from "@bigiron/host/internal";
+import { isRegisterWord, isTypedArray } from "@bigiron/host/internal";
 import { ones } from "@bigiron/word";
 import { Nonconformity, type Rule, runTo, type Trial } from "./trial.js";
 
@@ -25,8 +25,9 @@ export const DECLARATION_RULES: readonly Rule[] = [
       }
       if (machine.instructions !== 0 || machine.microseconds !== 0)
         throw new Nonconformity("its counts do not start at 0");
-      for (let word = manifest.memory.registerWords ?? 0; word < memory.words; word++) {
-        if (memory.read(word) !== 0n) throw new Nonconformity(`word ${word} does not start at zero`);
+      for (let word = 0; word < memory.words; word++) {
+        if (memory.read(word) === 0n || isRegisterWord(manifest, memory.words, word)) continue;
+        throw new Nonconformity(`word ${word} does not start at zero`);
       }
       for (const value of [ones(manifest.wordBits), trial.randomWord(), trial.randomWord()]) {
         const word = memory.words >> 1;

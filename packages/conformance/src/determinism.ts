@@ -1,4 +1,5 @@
 import type { Computer } from "@bigiron/host";
+import { isRegisterWord } from "@bigiron/host/internal";
 import {
   difference,
   expectSame,
@@ -137,8 +138,9 @@ export const DETERMINISM_RULES: readonly Rule[] = [
       const written = new Set<number>();
       memory.watcher = { read(): void {}, write: (word: number): void => void written.add(word) };
       if (runTo(run, STEPS).computer.checkpoint().service) return run;
-      for (let word = trial.plugin.manifest.memory.registerWords ?? 0; word < memory.words; word++) {
+      for (let word = 0; word < memory.words; word++) {
         if (memory.read(word) === before.read(word) || written.has(word)) continue;
+        if (isRegisterWord(trial.plugin.manifest, memory.words, word)) continue;
         throw new Nonconformity(`${scenario.name}: word ${word} changed, and the watcher was not told`);
       }
       return run;

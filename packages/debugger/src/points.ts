@@ -1,4 +1,5 @@
 import type { Computer, Place } from "@bigiron/host";
+import { isRegisterWord } from "@bigiron/host/internal";
 import { InputError, type Location, type Watcher } from "@bigiron/plugin";
 import { type Condition, parseCondition } from "./conditions.js";
 
@@ -64,7 +65,8 @@ export class Points implements Watcher {
 
   /** Starts watching from the machine's present state. */
   arm(): void {
-    const { wordBits, memory } = this.computer.manifest;
+    const { manifest, machine } = this.computer;
+    const { wordBits } = manifest;
     this.#breaks = new Map();
     this.#watches = [];
     for (const point of this.#points) {
@@ -77,7 +79,9 @@ export class Points implements Watcher {
       const firstWord = place.kind === "memory" ? Math.floor(location / wordBits) : -1;
       const lastWord = place.kind === "memory" ? Math.floor((location + place.bits - 1) / wordBits) : -1;
       const byValue =
-        firstWord < (memory.registerWords ?? 0) || location % wordBits !== 0 || place.bits % wordBits !== 0;
+        isRegisterWord(manifest, machine.memory.words, firstWord) ||
+        location % wordBits !== 0 ||
+        place.bits % wordBits !== 0;
       const value = byValue ? this.computer.examine(place) : 0n;
       this.#watches.push({ ...point, firstWord, lastWord, byValue, value, seen: null });
     }

@@ -127,7 +127,11 @@ export class Computer {
     this.#names = { symbols, sourceMap };
     this.#installation.service = copyState(service ?? null);
     this.#installation.services = this.#services;
-    if (start !== null) this.machine.jump(start);
+    // On a new machine, a program with no entry point begins at its first instruction or else its lowest word.
+    const lowest = words.length ? words[0].word * this.manifest.wordBits : null;
+    const first = sourceMap.find(({ kind }): boolean => kind === "code")?.location ?? lowest;
+    const entry = start ?? (this.machine.instructions === 0 ? first : null);
+    if (entry !== null) this.machine.jump(entry);
   }
 
   /** Makes an address or symbol the next instruction. */
@@ -180,7 +184,7 @@ export class Computer {
 
   /** A unit by name or alias, to look at or to take the `contents` of. */
   unit(name: string): Unit {
-    return (this.machine.units ?? {})[unitDeclaration(this.manifest, name).name];
+    return this.machine.units?.[unitDeclaration(this.manifest, name).name] as Unit;
   }
 
   /** Mounts bytes or plain text; with neither, a blank medium. */
@@ -248,12 +252,18 @@ export class Computer {
 
   /** Presses START. */
   async run(options: RunOptions = {}): Promise<RunResult> {
+    return this.drive((budget: number): Stop | null => this.advance(budget), options);
+  }
+
+  /** @internal */
+  async drive(advance: (budget: number) => RunStop | null, options: RunOptions): Promise<RunResult> {
     this.#checkIdle();
     this.#running = true;
     try {
       const { places } = this;
-      const stop = await runInSlices(this.#installation, options, this.#surroundings.clock, (at) => places.format(at));
-      if (stop.reason === "halt" || stop.reason === "fault") this.endLines();
+      const stop = await runInSlices(this.machine, advance, options, this.#surroundings.clock, (at) =>
+        places.format(at),
+      );
       const result = this.result(stop);
       this.#surroundings.logger.info(result, "stopped");
       return result;
@@ -264,7 +274,9 @@ export class Computer {
 
   /** Takes up to `steps` steps at once, for tools with a loop of their own; see `Machine.run`. */
   advance(steps: number): Stop | null {
-    return this.#installation.advance(steps);
+    const stop = this.#installation.advance(steps);
+    if (stop && stop.reason !== "device") this.endLines();
+    return stop;
   }
 
   /** The machine's counts now, with a stop. */

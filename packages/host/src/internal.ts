@@ -2,7 +2,7 @@
 export { defaultConfiguration } from "./configuration.js";
 export { checkPluginShape } from "./manifest-check.js";
 export { unitDeclaration } from "./media.js";
-export { addressBits } from "./places.js";
+export { addressBits, isRegisterWord } from "./places.js";
 export { isTypedArray } from "./state.js";
 export { programOf, readFile, sourceText } from "./translation.js";
 export { Validator } from "./validation.js";

@@ -40,6 +40,12 @@ const optional = {
   sources: list(text),
   stateVersion: count,
 };
+const optionalOfMemory = {
+  tagBits: { type: "integer", minimum: 0, maximum: 8 },
+  addressing: text,
+  registerWords: count,
+  topRegisterWords: count,
+};
 const MANIFEST = record(
   {
     contract: count,
@@ -49,10 +55,7 @@ const MANIFEST = record(
     summary: text,
     wordBits: width,
     radix,
-    memory: record(
-      { words: count, tagBits: { type: "integer", minimum: 0, maximum: 8 }, addressing: text, registerWords: count },
-      ["registerWords", "tagBits", "addressing"],
-    ),
+    memory: record({ words: count, ...optionalOfMemory }, Object.keys(optionalOfMemory)),
     registers: list(register),
     ...optional,
   },

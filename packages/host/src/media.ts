@@ -5,6 +5,8 @@ export interface MountOptions {
   /** Default: recognised from the content. */
   readonly format?: string;
   readonly readOnly?: boolean;
+  /** Mount a blank medium, which replaces the file when it is written back. */
+  readonly blank?: boolean;
 }
 
 export function unitDeclaration({ id, units = [] }: Manifest, name: string): UnitDeclaration {
@@ -26,6 +28,8 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
 interface Tie {
   readonly file: string;
   readonly unit: Unit;
+  /** The medium's name. Rolling back can put another medium on the unit, which must not reach this file. */
+  readonly medium: string | undefined;
   /** Whether the file is missing, as it was found, or has been written since. */
   status: "missing" | "found" | "written";
 }
@@ -41,7 +45,7 @@ export class MountedFiles {
     const reads = kind === "card-reader" || kind === "paper-reader";
     const writes = !reads && !options.readOnly;
     this.flush(name);
-    const bytes = this.store.read(file);
+    const bytes = options.blank && writes ? undefined : this.store.read(file);
     if (!bytes && !writes) throw new InputError(`${file}: there is no such file for ${name} to read`);
     if (writes) {
       const identity = (path: string): string => this.store.resolve?.(path) ?? path;
@@ -52,14 +56,16 @@ export class MountedFiles {
     const kept = resume && writes && bytes && unit.mounted() && sameBytes(unit.contents(), bytes);
     if (!kept) unit.attach({ ...options, name: file, bytes: bytes ?? new Uint8Array() });
     this.#ties.delete(name);
-    if (writes) this.#ties.set(name, { file, unit, status: bytes ? "found" : "missing" });
+    if (writes) this.#ties.set(name, { file, unit, medium: unit.mounted()?.name, status: bytes ? "found" : "missing" });
   }
 
   /** Writes one unit's file, or all. One that fails does not keep the others from being written. */
   flush(only?: string): void {
     const faults: string[] = [];
     for (const [name, tie] of this.#ties) {
-      if ((only ?? name) !== name || (tie.status === "found" && !tie.unit.mounted()?.changed)) continue;
+      const mount = tie.unit.mounted();
+      if ((only ?? name) !== name || mount?.name !== tie.medium || (tie.status === "found" && !mount?.changed))
+        continue;
       try {
         this.store.write(tie.file, tie.unit.contents());
         tie.status = "written";

@@ -22,6 +22,11 @@ export function addressBits(manifest: Manifest): number {
   return manifest.addressBits ?? manifest.wordBits;
 }
 
+/** Whether a word of a memory of `words` words is a register, which changes without a watcher being told. */
+export function isRegisterWord({ memory }: Manifest, words: number, word: number): boolean {
+  return word < (memory.registerWords ?? 0) || word >= words - (memory.topRegisterWords ?? 0);
+}
+
 /** Reads and writes the names of places in one machine. */
 export class Places {
   constructor(

@@ -1,5 +1,4 @@
-import { InputError, type Location, type Stop } from "@bigiron/plugin";
-import type { Installation } from "./installation.js";
+import { InputError, type Location, type Machine, type Stop } from "@bigiron/plugin";
 import type { Clock } from "./surroundings.js";
 
 export interface Progress {
@@ -9,7 +8,7 @@ export interface Progress {
 }
 
 export interface RunOptions {
-  /** Stop after this many instructions, or after as many steps of waiting (at least a million). */
+  /** Stop after this many instructions, or in one wait that lasts as many steps (at least a million). */
   readonly limit?: number;
   readonly signal?: AbortSignal;
   /** Called about twenty times a second. */
@@ -31,15 +30,16 @@ const PAUSE_MILLISECONDS = 50;
 
 /** Runs in slices of a few milliseconds, so that the rest of the process stays alive and can abort the run. */
 export async function runInSlices(
-  installation: Installation,
+  machine: Machine,
+  advance: (budget: number) => RunStop | null,
   { limit = Number.POSITIVE_INFINITY, signal, onProgress }: RunOptions,
   clock: Clock,
   format: (location: Location) => string,
 ): Promise<RunStop> {
   if (!(limit >= 0 && Math.floor(limit) === limit)) throw new InputError(`limit must be a whole number, not ${limit}`);
-  const { machine } = installation;
   const lastInstruction = machine.instructions + limit;
-  const lastStall = (machine.stalls ?? 0) + Math.max(limit, LEAST_WAITING);
+  const mostWaiting = Math.max(limit, LEAST_WAITING);
+  let waiting = 0;
   const stopped = (reason: RunStop["reason"], why: string): RunStop => {
     return { reason, location: machine.location, message: `${why} at ${format(machine.location)}` };
   };
@@ -48,11 +48,12 @@ export async function runInSlices(
   let paused = now;
   while (!signal?.aborted) {
     if (machine.instructions >= lastInstruction) return stopped("limit", `Limit of ${limit} instructions reached`);
-    if ((machine.stalls ?? 0) >= lastStall)
-      return stopped("limit", "Limit reached in a wait or unfinished instruction");
+    if (waiting >= mostWaiting) return stopped("limit", "Limit reached in a wait or unfinished instruction");
     const budget = Math.min(slice, lastInstruction - machine.instructions);
-    const stop = installation.advance(budget);
+    const { instructions } = machine;
+    const stop = advance(budget);
     if (stop) return stop;
+    waiting = machine.instructions === instructions ? waiting + budget : 0;
     const began = now;
     now = clock.now();
     if (now - began > 2 * SLICE_MILLISECONDS) slice = Math.max(slice >> 1, 64);

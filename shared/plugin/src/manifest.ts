@@ -103,6 +103,8 @@ export interface Manifest {
     readonly tagBits?: number;
     /** How many of the lowest words are registers, which may change without the watcher being told. */
     readonly registerWords?: number;
+    /** The same, for the highest words. */
+    readonly topRegisterWords?: number;
     /** One line on how instructions address it. */
     readonly addressing?: string;
   };
