@@ -1,0 +1,29 @@
+import { defineGenerator, type Listing, type LoweredProgram } from "@bigiron/codegen";
+import type { CodeGenerator } from "@bigiron/plugin";
+import { numbers } from "../numbers.js";
+import { FULL_MEMORY } from "../word.js";
+import { RESERVED, Writer } from "./writer.js";
+
+const [real, integer] = numbers;
+
+export const generator: CodeGenerator = defineGenerator({
+  integer,
+  real,
+  precision: 43,
+  functions: ["sqrt"],
+  syntax: {
+    line(label: string, operation: string, operand: string, comment: string): string {
+      const statement = `${label && `${label}:`}`.padEnd(8) + `${operation} `.padEnd(8) + operand;
+      return comment ? `${statement.padEnd(31)} ; ${comment}` : statement;
+    },
+    remark: (text: string): string => `; ${text}`,
+    label: (label: string): string => `${label}:`,
+  },
+  reserved: RESERVED,
+  orderWords: 0.5,
+  capacity: (): number => FULL_MEMORY,
+  indexRegisters: 3,
+  loops: "limit",
+  tests: ["zero", "plus"],
+  write: (program: LoweredProgram, out: Listing): void => new Writer(out).write(program),
+});
