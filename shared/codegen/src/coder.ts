@@ -135,7 +135,8 @@ export class Coder {
       return { label: this.constant(simple.type, simple.value).label, offset: 0, constant: simple.value };
     }
     const { block, offset } = this.storage.cell(simple);
-    const { label } = this.storage.lay(block);
+    const { label } = block;
+    this.storage.lay(block);
     const split = simple.index && splitIndex(simple.index, this.storage);
     if (!split) return { label, offset };
     const { index } = this.holdings.get(split.form.key) as Holding;

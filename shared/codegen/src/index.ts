@@ -12,6 +12,7 @@ export {
   INTEGER_LIMIT,
   integer,
   place,
+  placesIn,
   placesOf,
   replaceActions,
   rewriteAction,

@@ -93,8 +93,9 @@ export function removeParameters(routines: readonly Routine[], storage: Storage)
   const everything = { integer: storage.everything("integer"), real: storage.everything("real") };
 
   const throughAddress = (node: Expression): Expression => {
-    const how = node.kind === "place" && passing.get(node.variable);
-    if (!how || how.by !== "address") return node;
+    if (node.kind !== "place") return node;
+    const how = passing.get(node.variable);
+    if (how?.by !== "address") return node;
     const index = node.index ? binary("add", node.index, how.address) : how.address;
     return place(everything[node.variable.type], node.offset, index);
   };
@@ -102,7 +103,7 @@ export function removeParameters(routines: readonly Routine[], storage: Storage)
   const addressOf = (where: Place): Expression => {
     const { block, offset } = storage.cell(where);
     block.exposed = true;
-    return binary("add", where.index ?? integer(0), integer(storage.lay(block).position + offset));
+    return binary("add", where.index ?? integer(0), integer(storage.lay(block) + offset));
   };
 
   const pass = (call: ActionOf<"call">): Action[] => {

@@ -72,7 +72,7 @@ export type Step =
    * number of passes, 1 or more, or the value that the register has after the last pass and its addition.
    */
   | { readonly op: "beginLoop"; readonly loop: IndexLoop; readonly from: Operand }
-  /** Adds `by` to the register, then goes to the top unless that was the last pass. Such loops are never nested. */
+  /** Adds `by` to the register, then goes to the top unless that was the last pass. The body may call another loop. */
   | { readonly op: "endLoop"; readonly loop: IndexLoop };
 
 /** Words that start as zero. */

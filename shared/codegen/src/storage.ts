@@ -6,12 +6,13 @@ import { actionsIn, placesOf } from "./tree.js";
 /** Consecutive words. They take up room only once something needs their address. */
 export interface Block {
   readonly id: number;
-  readonly name: string;
+  readonly label: string;
   readonly comment: string;
   words: number;
   /** A routine may reach it through a parameter. */
   exposed: boolean;
-  laid?: { readonly label: string; readonly position: number };
+  /** Its distance from the origin, once it has one. */
+  position?: number;
 }
 
 export interface Cell {
@@ -33,6 +34,7 @@ export class Storage {
   private readonly aliases = new Map<Variable, Place>();
   private readonly scratches: Block[] = [];
 
+  /** The first routine's variables have the first claim to their own names. */
   constructor(
     routines: readonly Routine[],
     private readonly names: Names,
@@ -113,23 +115,25 @@ export class Storage {
     return `${block.id}:${offset}`;
   }
 
-  lay(block: Block): { readonly label: string; readonly position: number } {
-    if (!block.laid) {
-      block.laid = { label: this.names.like(block.name), position: this.words };
-      this.data.push({ label: block.laid.label, words: block.words, comment: block.comment });
-      this.words += block.words;
+  /** Gives a block its room, if it has none yet, and returns its position. */
+  lay(block: Block): number {
+    if (block.position === undefined) {
+      const { label, words, comment } = block;
+      block.position = this.words;
+      this.data.push({ label, words, comment });
+      this.words += words;
     }
-    return block.laid;
+    return block.position;
   }
 
   private inBlock(block: Block, type: Variable["type"]): Variable {
-    const variable = { name: block.name, type };
+    const variable = { name: block.label, type };
     this.homes.set(variable, { block, offset: 0 });
     return variable;
   }
 
   private block(name: string, comment: string): Block {
-    return { id: this.blocks++, name, comment, words: 1, exposed: false };
+    return { id: this.blocks++, label: this.names.like(name), comment, words: 1, exposed: false };
   }
 }
 

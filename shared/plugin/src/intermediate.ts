@@ -57,8 +57,8 @@ export type Expression =
 export type HostRequest =
   /** `format` counts from 0 in the module's formats; a read without one takes numbers parted by blanks or commas. */
   | { readonly kind: "read"; readonly format?: number; readonly unit: "reader" | "tape" }
-  | { readonly kind: "write"; readonly format: number; readonly unit: "printer" | "punch" | "tape" }
-  | { readonly kind: "item" | "end" | "rewind" | "backspace" | "endFile" | "prepare" }
+  | { readonly kind: "write"; readonly format: number; readonly unit: "printer" | "tape" }
+  | { readonly kind: "item" | "end" | "rewind" | "backspace" | "endFile" }
   /** Sets the target to 1 if the sense switch is down, else to 0. */
   | { readonly kind: "switch"; readonly number: number }
   /** Halts the machine. After `pause` it can go on. */
@@ -77,7 +77,10 @@ export type Action = { readonly line: number } & (
       readonly zero?: string;
       readonly positive?: string;
     }
-  /** Sets the integer counter to `first`; runs the body; adds `step`; repeats unless the counter exceeds `last`. */
+  /**
+   * Sets the integer counter to `first`; runs the body; adds `step`; repeats unless the counter exceeds `last`.
+   * `last` and `step` are taken afresh for each pass, and hold no functions or powers.
+   */
   | {
       readonly kind: "loop";
       readonly counter: Place;
@@ -108,6 +111,11 @@ export interface Module {
   readonly formats: readonly string[];
   /** Alphanumeric words. A variable holds the first as the number 1, the second as 2, and so on. */
   readonly texts?: readonly string[];
+  /**
+   * Integers that are set to 1 by a division by zero, which then gives 0, and by a real result beyond 709 FORTRAN's
+   * range, which then gives the greatest in it. Without them the machine does whatever it does.
+   */
+  readonly checks?: { readonly divide?: Variable; readonly overflow?: Variable };
   /** The user's lines, for remarks in the generated code. Actions count them from 1; line 0 is library code. */
   readonly source: readonly string[];
 }
@@ -148,8 +156,8 @@ export interface CodeGenerator {
    * its library, and never gives `sqrt` or `log` an argument that is not positive.
    */
   readonly functions?: readonly MathFunction[];
-  /** Sets any console switches that compiled programs need, as they start. */
-  prepare?(machine: Machine): void;
+  /** Console switches that compiled programs need, by register name. */
+  readonly switches?: Readonly<Record<string, bigint>>;
   /** True if a compiled program should carry on from this stop of the machine's own, such as an underflow. */
   resumes?(stop: Stop, machine: Machine): boolean;
   generate(module: Module, configuration: Configuration): GeneratedCode;

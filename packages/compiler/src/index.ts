@@ -1,0 +1,14 @@
+import type { Service } from "@bigiron/plugin";
+import { parseFortran } from "./fortran/index.js";
+import { type Compiler, language } from "./language.js";
+import { SERVICE, serve } from "./service.js";
+
+export { type Evaluation, type EvaluationOptions, evaluate } from "./evaluator.js";
+export { type Compiled, type Compiler, language, type Parsed } from "./language.js";
+
+export const languages: Readonly<Record<string, Compiler>> = {
+  fortran: language(parseFortran),
+};
+
+/** What a host must do for compiled programs, by the name that each asks for. */
+export const services: Readonly<Record<string, Service>> = { [SERVICE]: serve };

@@ -1,0 +1,29 @@
+C     DIVIDE CHECK AND OVERFLOW
+      DIMENSION K(5)
+      DO 5 I=1,5
+    5 K(I)=0
+      Z=0.
+      N=0
+      X=3./1.5
+      IF DIVIDE CHECK 10,11
+   10 K(1)=1
+   11 Y=X/Z
+      IF DIVIDE CHECK 12,13
+   12 K(2)=K(2)+1
+      GO TO 14
+   13 K(2)=-1
+   14 M=7/N
+      IF DIVIDE CHECK 15,16
+   15 K(3)=K(3)+1
+      IF DIVIDE CHECK 15,16
+   16 B=1.E15*X-X
+      IF ACCUMULATOR OVERFLOW 17,18
+   17 K(4)=1
+   18 B=B*B*B
+      IF QUOTIENT OVERFLOW 19,20
+   19 K(5)=K(5)+1
+      IF ACCUMULATOR OVERFLOW 19,20
+   20 WRITE OUTPUT TAPE 6,1,K,M,X,Y
+      CALL EXIT
+    1 FORMAT(1H ,6I3,2F6.2)
+      END

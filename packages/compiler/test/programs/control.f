@@ -1,0 +1,66 @@
+C     TRANSFERS, SENSE LIGHTS AND THE DETAILS OF DO
+      DIMENSION K(12),A(3)
+      DO 15 I=1,5
+      GO TO (11,12,13,12,14),I
+   11 K(I)=10
+      GO TO 15
+   12 K(I)=20
+      GO TO 15
+   13 K(I)=30
+      GO TO 15
+   14 K(I)=40
+   15 CONTINUE
+      ASSIGN 22 TO NEXT
+   20 K(6)=K(5)+1
+      GO TO NEXT,(23,22,24)
+   22 ASSIGN 24 TO NEXT
+      K(5)=K(5)+1
+      GO TO 20
+   23 K(6)=-1
+   24 SENSE LIGHT 0
+      SENSE LIGHT 2
+      K(7)=1
+      IF (SENSE LIGHT 1) 25,26
+   25 K(7)=K(7)+2
+   26 IF (SENSE LIGHT 2) 27,28
+   27 K(7)=K(7)+4
+      GO TO 26
+   28 IF (SENSE SWITCH 3) 29,30
+   29 K(7)=K(7)+8
+   30 WRITE OUTPUT TAPE 6,1,(K(I),I=1,7)
+C     A RANGE RUNS ONCE AT LEAST. AN INDEX THAT IS ONLY A SUBSCRIPT
+C     LEAVES ITS VARIABLE ALONE.
+      I=77
+      DO 31 I=1,3
+   31 A(I)=2.
+      N=2
+      DO 32 L=5,N
+   32 M=L
+      DO 33 J=4,N
+   33 K(J)=-5
+      DO 34 J=N,7,N
+   34 K(J+5)=J
+      DO 35 I2=1,12
+      IF (K(I2)-42) 35,36,35
+   35 CONTINUE
+   36 WRITE OUTPUT TAPE 6,1,I,L,M,J,I2,K(4),K(5),K(11)
+C     LEAVING A RANGE AND COMING BACK
+      ISUM=0
+      DO 42 I=1,5
+      GO TO 50
+   41 ISUM=ISUM+K(I)
+   42 CONTINUE
+      N=0
+      DO 44 I=1,4
+      DO 44 J=I,4
+      IF (I+J-5) 43,44,43
+   43 N=N+10*I+J
+   44 CONTINUE
+      DO 45 I=1,100,7
+   45 N=N+1
+      WRITE OUTPUT TAPE 6,1,ISUM,N
+      CALL EXIT
+   50 ISUM=ISUM+K(N)
+      GO TO 41
+    1 FORMAT(1H ,10I6)
+      END

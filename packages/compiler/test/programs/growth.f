@@ -1,0 +1,26 @@
+C     ROOTS, LOGARITHMS, EXPONENTIALS AND REAL POWERS
+      X=.00037
+      DO 10 I=1,9
+      R=SQRTF(X)
+      G=LOGF(X)
+      E=EXPF(G*.7)
+      T=TANHF(G/5.)
+      P=X**1.5
+      WRITE OUTPUT TAPE 6,1,R,G,E,T,P
+   10 X=X*11.
+      Z=0.
+      R=SQRTF(Z)
+      E=EXPF(-50.)
+      G=LOGF(-4.)
+      P=Z**2.5
+      WRITE OUTPUT TAPE 6,1,R,E,G,P
+      MISSES=0
+      DO 30 I=1,361,6
+      IF (XFIXF(SQRTF(FLOATF(I*I)))-I) 20,30,20
+   20 MISSES=MISSES+1
+   30 CONTINUE
+      WRITE OUTPUT TAPE 6,2,MISSES
+      CALL EXIT
+    1 FORMAT(1H ,5E14.5)
+    2 FORMAT(I6)
+      END

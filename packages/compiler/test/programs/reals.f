@@ -1,0 +1,59 @@
+C     FLOATING-POINT ARITHMETIC AND THE BUILT-IN FUNCTIONS
+      A=2.75
+      B=-0.3
+      C=1234.5
+      N=-7
+      X1=A+B
+      X2=B-A
+      X3=A*B/C
+      X4=C/(A+B)-(A-B)*(A+C)
+      X5=-A**3
+      WRITE OUTPUT TAPE 6,1,X1,X2,X3,X4,X5
+      X1=ABSF(B)
+      X2=INTF(-A)
+      X3=MODF(C,A+1.)
+      X4=SIGNF(A,B)
+      X5=DIMF(A,B)+DIMF(B,A)
+      WRITE OUTPUT TAPE 6,1,X1,X2,X3,X4,X5
+      X1=MAX1F(B,C,A)
+      X2=MIN1F(A,B)
+      X3=MAX0F(N,-9)
+      X4=MIN0F(3,N,4)
+      X5=FLOATF(N)/4.
+      WRITE OUTPUT TAPE 6,1,X1,X2,X3,X4,X5
+      X1=A**N
+      X2=B**7
+      X3=INTF(C*1001.)
+      X4=1.5E-20*3.E-9
+      X5=2.5E14*C*4.E12
+      WRITE OUTPUT TAPE 6,1,X1,X2,X3,X4,X5
+      I1=A
+      I2=-A
+      I3=XINTF(C)
+      I4=XFIXF(3.)
+      I5=XMAX1F(A,B)
+      I6=XMIN1F(A,-C)
+      I7=131071.
+      WRITE OUTPUT TAPE 6,2,I1,I2,I3,I4,I5,I6,I7
+C     WHOLE NUMBERS SURVIVE FLOATING, AND ZERO IS A TRUE ZERO
+      MISSES=0
+      DO 20 I=1,130000,977
+      X=I
+      IF (XFIXF(X)-I) 10,20,10
+   10 MISSES=MISSES+1
+   20 CONTINUE
+      Z=MISSES
+      X1=Z*C*1.E20+1.25E-10
+      X2=Z/A
+      X3=1.E-25
+      X3=X3*X3*X3*X3+A
+      WRITE OUTPUT TAPE 6,1,X1,X2,X3
+      IF (A-A) 30,40,30
+   30 MISSES=MISSES+1
+   40 IF (-Z) 50,60,50
+   50 MISSES=MISSES+1
+   60 WRITE OUTPUT TAPE 6,2,MISSES
+      CALL EXIT
+    1 FORMAT(1H ,5E15.5)
+    2 FORMAT(1H ,8I8)
+      END
