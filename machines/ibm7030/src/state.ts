@@ -71,6 +71,10 @@ export class ProcessorState {
   interruptOwed: boolean = false;
   /** The program has stored into the interval timer, so a wait can expect the time signal. */
   timerSet: boolean = false;
+  /** An extension is running in a mode of its own, and takes every step until it clears this. */
+  diverted: boolean = false;
+  /** An input-output instruction that the exchange has still to answer: its bits 51-54, or -1 if there is none. */
+  readonly order: { code: number; channel: number; word: number } = { code: -1, channel: 0, word: 0 };
   instructions: number = 0;
   stalls: number = 0;
   /** Time since power-on. Whole nanoseconds add without rounding for over a hundred emulated days. */

@@ -1,0 +1,232 @@
+/** What happens next: an ordinary instruction, an interrupt or a wait (Reference Manual, pp. 39, 48-49, 53). */
+import type { Stop } from "@bigiron/plugin";
+import { indicatorNames } from "../instructions.js";
+import { notation } from "../notation.js";
+import { CHANNEL_ADDRESS, INTERRUPT_ADDRESS, MAIN_STORAGE } from "../state.js";
+import { isFullWord, LOW_18 } from "./addressing.js";
+import { perform } from "./decode.js";
+import {
+  AD,
+  clear,
+  DS,
+  EXE,
+  firstInterrupt,
+  interruptWanted,
+  OP,
+  setUnitStatus,
+  showsUnitStatus,
+  TS,
+  USA,
+} from "./indicators.js";
+import type { Processor } from "./processor.js";
+import type { Executed } from "./seams.js";
+import { advanceTimers, nextPulse, nextTimeSignal } from "./timers.js";
+import { SUPPRESSED } from "./timing.js";
+
+const COUNTER_MASK = 0x7ffff;
+
+/** The interrupts that a program with no table most often meets. */
+const CAUSES: Readonly<Record<number, string>> = {
+  [TS]: "time signal",
+  [OP]: "invalid operation code",
+  [AD]: "invalid address",
+  [USA]: "unended sequence of addresses",
+  [EXE]: "branch under an execute",
+  [DS]: "store into a protected word",
+};
+
+export class Sequencer {
+  readonly #cpu: Processor;
+  readonly #executed: Executed = { address: 0, first: 0, second: 0, next: 0, interrupt: false, began: 0, published: 0 };
+  #stopped: Stop | null = null;
+
+  constructor(cpu: Processor) {
+    this.#cpu = cpu;
+  }
+
+  run(budget: number): Stop | null {
+    const cpu = this.#cpu;
+    const { state } = cpu;
+    this.#stopped = null;
+    cpu.review();
+    this.#offerOrder();
+    for (let left = budget; left > 0 && !this.#stopped; ) {
+      this.#catchUp();
+      if (cpu.exchange.loading) this.#load();
+      else if (state.diverted) cpu.extension?.step(cpu);
+      else if (this.#interruptDue()) this.#interrupt();
+      else if (state.waiting) this.#wait();
+      else {
+        state.interruptOwed = false;
+        left -= (cpu.timing ? this.#carefulStep() : this.#ordinarySteps(left)) - 1;
+      }
+      left--;
+      this.#offerOrder();
+      if (state.waiting) this.#haltIfIdle();
+    }
+    return this.#stopped;
+  }
+
+  /** If the unit needs the operator, the order is kept and offered again when the machine next runs. */
+  #offerOrder(): void {
+    const cpu = this.#cpu;
+    const { order } = cpu.state;
+    if (order.code < 0) return;
+    const answer = cpu.exchange.execute(order.code, order.channel, order.word);
+    if (typeof answer !== "number") {
+      this.#stop("device", answer.message, answer.unit);
+      return;
+    }
+    order.code = -1;
+    if (answer >= 0) cpu.alarm(answer);
+  }
+
+  /** A step of an initial program load. Its first instruction is run like an interrupt's (p. 126). */
+  #load(): void {
+    const cpu = this.#cpu;
+    const progress = cpu.exchange.continueLoad();
+    if (progress === "loading") this.#wait();
+    else if ("message" in progress) this.#stop(progress.unit ? "device" : "fault", progress.message, progress.unit);
+    else if (cpu.mayRun(progress.start)) this.#performFree(progress.start);
+    else this.#stop("fault", `the initial program load names word ${progress.start}, which can hold no instruction`);
+  }
+
+  #performFree(word: number): void {
+    this.#cpu.state.current = 2 * word;
+    this.#perform(2 * word, true);
+  }
+
+  /** Brings the timers and the exchange up to the present. Doing so twice changes nothing. */
+  #catchUp(): void {
+    const cpu = this.#cpu;
+    const { cells, state, exchange } = cpu;
+    advanceTimers(cells, state);
+    if (this.#nextEvent() <= state.nanoseconds)
+      exchange.advance(Math.max(state.nanoseconds / 1000, exchange.nextEvent));
+    if (state.enabled && exchange.pending && !showsUnitStatus(cells)) {
+      const { channel, status } = exchange.report();
+      cells[2 * CHANNEL_ADDRESS] = channel << 13;
+      setUnitStatus(cells, status);
+    }
+    cpu.due = Math.min(nextPulse(state), this.#nextEvent());
+  }
+
+  #nextEvent(): number {
+    return Math.ceil(this.#cpu.exchange.nextEvent * 1000);
+  }
+
+  /** The instruction loop. Takes at least one step, and returns how many it took. */
+  #ordinarySteps(most: number): number {
+    const cpu = this.#cpu;
+    const { cells, state } = cpu;
+    let steps = 0;
+    do {
+      const at = state.counter;
+      if (at < cpu.codeFrom || at + 1 >= cpu.codeTo) return steps + this.#carefulStep();
+      const first = cells[at];
+      state.current = at;
+      state.counter = at + (isFullWord(first) ? 2 : 1);
+      state.instructions++;
+      perform(cpu, first, cells[at + 1]);
+    } while (++steps < most && state.nanoseconds < cpu.due && !(state.enabled && interruptWanted(cells)));
+    return steps;
+  }
+
+  /** One instruction, with every check on its address. The counter is stepped even if it is suppressed (p. 52). */
+  #carefulStep(): number {
+    const cpu = this.#cpu;
+    const { cells, state } = cpu;
+    const at = state.counter;
+    const full = at >= 2 * MAIN_STORAGE && at < cells.length && isFullWord(cells[at]);
+    state.current = at;
+    state.counter = (at + (full ? 2 : 1)) & COUNTER_MASK;
+    if (cpu.mayRun(at >> 1) && (!full || cpu.mayRun((at + 1) >> 1))) this.#perform(at, false);
+    else this.#suppress();
+    return 1;
+  }
+
+  #suppress(): void {
+    this.#cpu.state.instructions++;
+    this.#cpu.state.nanoseconds += SUPPRESSED;
+  }
+
+  #perform(at: number, interrupt: boolean): void {
+    const cpu = this.#cpu;
+    const { cells, state } = cpu;
+    const executed = this.#executed;
+    executed.address = at;
+    executed.first = cells[at];
+    executed.second = isFullWord(cells[at]) ? cells[at + 1] : 0;
+    executed.interrupt = interrupt;
+    executed.began = state.nanoseconds;
+    state.instructions++;
+    perform(cpu, executed.first, executed.second);
+    if (!cpu.timing) return;
+    executed.next = state.counter;
+    executed.published = state.nanoseconds - executed.began;
+    state.nanoseconds = cpu.timing.executed(executed);
+  }
+
+  /** The word in the interrupt table for an indicator, or -1 if no instruction can be fetched from there. */
+  #entryOf(indicator: number): number {
+    const word = ((this.#cpu.cells[2 * INTERRUPT_ADDRESS] >>> 14) + indicator) & LOW_18;
+    return word >= MAIN_STORAGE && word < this.#cpu.memory.words ? word : -1;
+  }
+
+  /** A program that waits with no table and no timer set has simply ended, so it is spared the machine's hang-up. */
+  #interruptDue(): boolean {
+    const { cells, state } = this.#cpu;
+    if (!(state.enabled || state.interruptOwed) || !interruptWanted(cells)) return false;
+    return !state.waiting || state.timerSet || this.#entryOf(firstInterrupt(cells)) >= 0;
+  }
+
+  /** Runs one instruction from the table. The counter is neither saved nor stepped, and nothing is disabled. */
+  #interrupt(): void {
+    const cpu = this.#cpu;
+    const { cells, state } = cpu;
+    const indicator = firstInterrupt(cells);
+    const entry = this.#entryOf(indicator);
+    clear(cells, indicator);
+    state.interruptOwed = false;
+    state.waiting = false;
+    if (entry >= 0) {
+      this.#performFree(entry);
+      return;
+    }
+    cpu.alarm(AD);
+    this.#suppress();
+    if (this.#entryOf(AD) >= 0) return;
+    const cause = `${indicatorNames[indicator] || indicator} (${CAUSES[indicator] ?? `indicator ${indicator}`})`;
+    this.#stop("fault", `${cause} interrupted after ${this.#place()}, and $IA names no interrupt table`);
+  }
+
+  /** Passes over the time to whatever could next end the wait. */
+  #wait(): void {
+    const { cells, state } = this.#cpu;
+    const until = Math.min(this.#nextEvent(), nextTimeSignal(cells, state));
+    if (this.#canWake()) state.nanoseconds = Math.max(state.nanoseconds, until);
+    state.stalls++;
+  }
+
+  #canWake(): boolean {
+    return this.#cpu.state.timerSet || this.#cpu.exchange.busy;
+  }
+
+  /** The 7030 has no halt. A wait that nothing will end is taken as one, and START goes on from the branch address. */
+  #haltIfIdle(): void {
+    const { cells, state } = this.#cpu;
+    this.#catchUp();
+    if (this.#canWake() || this.#interruptDue()) return;
+    state.waiting = false;
+    const unserved = interruptWanted(cells) ? indicatorNames[firstInterrupt(cells)] : "";
+    this.#stop("halt", `BEW at ${this.#place()}${unserved && `, with ${unserved} on and no interrupt table`}`);
+  }
+
+  #place(): string {
+    return notation.format(32 * this.#cpu.state.current);
+  }
+
+  #stop(reason: Stop["reason"], message: string, unit?: string): void {
+    this.#stopped = { reason, location: 32 * this.#cpu.state.current, message, ...(unit && { unit }) };
+  }
+}
