@@ -1,0 +1,114 @@
+import { coreBcd } from "@bigiron/io";
+import type { CharacterCode, NumberSystem, Ratio } from "@bigiron/plugin";
+import {
+  fromSignMagnitude,
+  joinFloat,
+  magnitude,
+  ones,
+  ratio,
+  roundRatio,
+  scaleRatio,
+  splitFloat,
+  toSignMagnitude,
+} from "@bigiron/word";
+import { WORD_BITS } from "./instructions.js";
+import { DUAL_FIELDS, FIXED_FIELDS } from "./manifest.js";
+
+type Operation = "add" | "subtract" | "multiply" | "divide";
+
+const MINUS = 1n << 35n;
+const DUAL_SCALE = 1n << 28n;
+const DUAL_BIAS = 50;
+
+function program(orders: readonly string[], library: readonly string[] = []): string {
+  const data = ["A: WORDS 1", "B: WORDS 1", "RESULT: WORDS 1"];
+  return `${[...orders, "DONE: STOP DONE", ...data, ...library].join("\n")}\n`;
+}
+
+export const dual: NumberSystem = {
+  id: "dual",
+  name: "Dual floating decimal (interpreted)",
+  kind: "real",
+  fields: DUAL_FIELDS,
+  least: scaleRatio(ratio(1n), 10n, -50),
+  greatest: joinFloat({ negative: false, exponent: 49, fraction: DUAL_SCALE - 1n }, 10n, DUAL_SCALE),
+  encode(value: Ratio): bigint | null {
+    const { negative, exponent, fraction } = splitFloat(value, 10n, DUAL_SCALE);
+    if (fraction === 0n) return 0n;
+    if (Math.abs(exponent) >= DUAL_BIAS) return null;
+    return (negative ? MINUS : 0n) | (BigInt(exponent + DUAL_BIAS) << 28n) | fraction;
+  },
+  decode(word: bigint): Ratio | null {
+    const [exponent, fraction] = [Number((word >> 28n) & 127n), word % DUAL_SCALE];
+    if (exponent > 99) return null;
+    return joinFloat({ negative: word >= MINUS, exponent: exponent - DUAL_BIAS, fraction }, 10n, DUAL_SCALE);
+  },
+  calculation(operation: Operation): string {
+    const order = { add: "ADD", subtract: "SUB", multiply: "MPY", divide: "DIV" }[operation];
+    return program(
+      ["RADD *", "TR DUAL", "-RADD A", `-${order} B`, "-STORE RESULT", "+TR DONE"],
+      ["INCLUDE DUAL-ARITHMETIC"],
+    );
+  },
+};
+
+/** A full word whose last bit is worth 2^-`places`. */
+export function fixedPoint(places: number): Pick<NumberSystem, "fields" | "least" | "greatest" | "encode" | "decode"> {
+  return {
+    fields: FIXED_FIELDS,
+    least: scaleRatio(ratio(1n), 2n, -places),
+    greatest: scaleRatio(ratio(ones(35)), 2n, -places),
+    encode: (value) => toSignMagnitude(roundRatio(scaleRatio(value, 2n, places)), WORD_BITS),
+    decode: (word) => scaleRatio(ratio(fromSignMagnitude(word, WORD_BITS)), 2n, -places),
+  };
+}
+
+function fixedCalculation(multiply: readonly string[], divide: readonly string[]): NumberSystem["calculation"] {
+  const sum = (order: string): string[] => ["-RADD A", `-${order} B`, "-STORE RESULT"];
+  return (operation: Operation) => program({ add: sum("ADD"), subtract: sum("SUB"), multiply, divide }[operation]);
+}
+
+const integer: NumberSystem = {
+  id: "integer",
+  name: "Full-word integer",
+  kind: "integer",
+  ...fixedPoint(0),
+  calculation: fixedCalculation(
+    ["-LOAD MQ A", "-MPY B", "-STORE MQ RESULT"],
+    ["-R ADD A", "L RIGHT 35", "-DIV B", "-STORE MQ RESULT"],
+  ),
+};
+
+export const fraction: NumberSystem = {
+  id: "fraction",
+  name: "Full-word fraction",
+  kind: "fraction",
+  ...fixedPoint(35),
+  calculation: fixedCalculation(
+    ["-LOAD MQ A", "-MPY R B", "-STORE RESULT"],
+    ["-LOAD MQ RESULT", "-R ADD A", "-DIV B", "-STORE MQ RESULT"],
+  ),
+};
+
+export const numbers: readonly NumberSystem[] = [dual, integer, fraction];
+
+/** The word for Dual's written form, such as -57.16733305: a fixed-point number with its point after bit 7. */
+export function writtenDual(value: Ratio): bigint | null {
+  const size = magnitude(roundRatio(scaleRatio(value, 2n, 28)));
+  const [exponent, part] = [size >> 28n, size % DUAL_SCALE];
+  const normal = exponent >= 1n && exponent <= 99n && part >= DUAL_SCALE / 10n;
+  return normal || value.numerator === 0n ? (value.numerator < 0n ? MINUS : 0n) | size : null;
+}
+
+/** The 701 has no character code of its own, since it sees only holes. This is the six-bit code of its successors. */
+export const characters: CharacterCode = {
+  perWord: 6,
+  encode(text: string): bigint | null {
+    const codes = [...text.padEnd(6)].map(coreBcd.encode);
+    if (codes.length > 6 || codes.includes(undefined)) return null;
+    return codes.reduce((word: bigint, code) => (word << 6n) | BigInt(code ?? 0), 0n);
+  },
+  decode(word: bigint): string {
+    return [30n, 24n, 18n, 12n, 6n, 0n].map((shift) => coreBcd.decode(Number((word >> shift) & 63n))).join("");
+  },
+};
