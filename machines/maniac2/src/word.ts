@@ -35,10 +35,6 @@ export function exponentField(exponent: number): number {
   return exponent < 0 ? 0x800000 | ((-exponent & 7) << 20) : (exponent & 7) << 20;
 }
 
-export function magnitudeOf(left: number, right: number): number {
-  return (left & MAGNITUDE) * HALF + right;
-}
-
 /** Capital hexadecimal digits, which the report calls tetrads. */
 export function tetrads(value: number | bigint, count: number): string {
   return value.toString(16).toUpperCase().padStart(count, "0");

@@ -1,18 +1,14 @@
-import { DIVISION, DONE, NEGATIVE_ROOT, ZERO_DIVISOR } from "../cpu/outcome.js";
+import * as outcomes from "../cpu/outcome.js";
 import type { ManiacState } from "../state.js";
-import { ADD, DIGIT_SHIFT, SHIFT } from "../timing.js";
-import { EXPONENT, exponentField, exponentOf, HALF, HALF_MASK, MAGNITUDE, magnitudeOf, ONE, SIGN } from "../word.js";
+import * as timing from "../timing.js";
+import * as layout from "../word.js";
 import { shiftLongRight } from "./shift.js";
 import { spill } from "./spill.js";
 
-/** high × 2^43 - a × b, exactly, where the two nearly cancel: each difference is then small enough for a double. */
-function shortfall(high: number, a: number, b: number): number {
-  const ah = Math.floor(a / HALF);
-  const al = a - ah * HALF;
-  const bh = Math.floor(b / HALF);
-  const bl = b - bh * HALF;
-  return (high - 32 * ah * bh) * ONE - (ah * bl + al * bh) * HALF - al * bl;
-}
+// V8 folds a module's own constants into compiled code, but reloads imported ones at each use.
+const { EXPONENT, exponentField, exponentOf, HALF, HALF_MASK, MAGNITUDE, ONE, SIGN } = layout;
+const { ADD, DIGIT_SHIFT, SHIFT } = timing;
+const { DIVISION, DONE, NEGATIVE_ROOT, ZERO_DIVISOR } = outcomes;
 
 /** Copies MS to MU, adding `increment`; a carry shows in the sign's place. The caller supplies exponent and sign. */
 function copyRounded(s: ManiacState, increment: number): void {
@@ -26,12 +22,17 @@ function copyRounded(s: ManiacState, increment: number): void {
  * quotient in U.
  */
 function divideMagnitudes(s: ManiacState): void {
-  const high = magnitudeOf(s.uh, s.ul);
-  const low = magnitudeOf(s.rh, s.rl);
-  const divisor = magnitudeOf(s.sh, s.sl);
-  // A double's quotient is out by one at most.
+  const dh = s.sh & MAGNITUDE;
+  const dl = s.sl;
+  const high = (s.uh & MAGNITUDE) * HALF + s.ul;
+  const low = (s.rh & MAGNITUDE) * HALF + s.rl;
+  const divisor = dh * HALF + dl;
+  // A double's quotient is out by one at most. Its product with the divisor is taken away in 24-bit digits, largest
+  // first; the two nearly cancel, so every difference is exact.
   let quotient = Math.floor((high * ONE + low) / divisor);
-  let remainder = shortfall(high, quotient, divisor) + low;
+  const qh = Math.floor(quotient / HALF);
+  const ql = quotient - qh * HALF;
+  let remainder = (high - 32 * qh * dh) * ONE - (qh * dl + ql * dh) * HALF - ql * dl + low;
   if (remainder < 0) {
     quotient--;
     remainder += divisor;
@@ -102,9 +103,11 @@ export function floatingDivide(s: ManiacState): number {
 export function squareRoot(s: ManiacState): number {
   if ((s.uh & SIGN) !== 0) return NEGATIVE_ROOT;
   const exponent = exponentOf(s.uh);
-  const radicand = magnitudeOf(s.uh, s.ul);
+  const radicand = (s.uh & MAGNITUDE) * HALF + s.ul;
   let root = Math.floor(Math.sqrt(radicand * ONE));
-  let remainder = shortfall(radicand, root, root);
+  const high = Math.floor(root / HALF);
+  const low = root - high * HALF;
+  let remainder = (radicand - 32 * high * high) * ONE - 2 * high * low * HALF - low * low;
   if (remainder < 0) {
     root--;
     remainder += 2 * root + 1;

@@ -1,8 +1,13 @@
-import { DONE } from "../cpu/outcome.js";
+import * as outcomes from "../cpu/outcome.js";
 import type { ManiacState } from "../state.js";
-import { ADD, DIGIT_SHIFT, SHIFT } from "../timing.js";
-import { EXPONENT, exponentField, exponentOf, HALF, HALF_MASK, MAGNITUDE, SIGN } from "../word.js";
+import * as timing from "../timing.js";
+import * as layout from "../word.js";
 import { spill } from "./spill.js";
+
+// V8 folds a module's own constants into compiled code, but reloads imported ones at each use.
+const { EXPONENT, exponentField, exponentOf, HALF, HALF_MASK, MAGNITUDE, SIGN } = layout;
+const { ADD, DIGIT_SHIFT, SHIFT } = timing;
+const { DONE } = outcomes;
 
 function countOnes(value: number): number {
   const pairs = value - ((value >> 1) & 0x555555);

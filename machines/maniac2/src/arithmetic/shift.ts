@@ -1,5 +1,8 @@
 import type { ManiacState } from "../state.js";
-import { HALF_MASK, MAGNITUDE } from "../word.js";
+import * as layout from "../word.js";
+
+// V8 folds a module's own constants into compiled code, but reloads imported ones at each use.
+const { HALF_MASK, MAGNITUDE } = layout;
 
 // A shift goes in steps of at most 19 places, the width of the narrowest piece of a register.
 const STEP = 19;

@@ -6,8 +6,12 @@ import { multiply, multiplyAndNormalize, normalize, round } from "../arithmetic/
 import { shiftLeft, shiftLogicalLeft, shiftLongLeft, shiftLongRight, shiftRight } from "../arithmetic/shift.js";
 import { type Operand, orderOf } from "../instructions.js";
 import { type ManiacState, OFF, TRANSFER } from "../state.js";
-import { INSTRUCTION, SHIFT } from "../timing.js";
-import {
+import * as timing from "../timing.js";
+import * as layout from "../word.js";
+import * as outcomes from "./outcome.js";
+
+// V8 folds a module's own constants into compiled code, but reloads imported ones at each use.
+const {
   ADDRESS,
   FULL_MEMORY,
   HALF_BITS,
@@ -19,8 +23,9 @@ import {
   SIGN,
   tetrads,
   UNTAGGED,
-} from "../word.js";
-import { DONE, FAULTS, ILLEGAL_ADDRESS, STOP_ORDER } from "./outcome.js";
+} = layout;
+const { INSTRUCTION, SHIFT } = timing;
+const { DONE, FAULTS, ILLEGAL_ADDRESS, STOP_ORDER } = outcomes;
 
 /** Why an input-output order could not be done. After "device" nothing has changed, and the order is tried again. */
 export type Refusal = Omit<Stop, "location">;
@@ -93,6 +98,7 @@ export class Processor {
     let { cc, i: instruction } = s;
     let stop: Stop | null = null;
     let count = 0;
+    let time = 0;
 
     while (count < budget) {
       let at = cc;
@@ -109,7 +115,7 @@ export class Processor {
       const left = 2 * x;
       const access = ACCESS[order];
       count++;
-      s.microseconds += TIME[order];
+      time += TIME[order];
 
       if (access >= FETCHES) {
         if (x >= size) {
@@ -315,7 +321,7 @@ export class Processor {
           if (refusal.reason === "device") {
             if (!held) cc = at;
             count--;
-            s.microseconds -= TIME[order];
+            time -= TIME[order];
           }
           outcome = STOP_ORDER;
           break;
@@ -350,6 +356,7 @@ export class Processor {
     s.cc = cc;
     s.i = instruction;
     s.instructions += count;
+    s.microseconds += time;
     return stop;
   }
 }

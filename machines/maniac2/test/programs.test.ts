@@ -1,0 +1,124 @@
+import { parseDecimal, ratio, ratioToNumber } from "@bigiron/word";
+import { describe, expect, it } from "vitest";
+import plugin from "../src/index.js";
+import { bench, hex } from "./support.js";
+
+const [real, integer] = plugin.numbers;
+const count = (length, make) => Array.from({ length }, (_, index) => make(index));
+
+function output(name) {
+  const { source, media = {} } = plugin.examples.find((example) => example.name === name);
+  const maniac = bench().load(source, { name });
+  for (const [unit, text] of Object.entries(media)) maniac.attach(unit, text);
+  expect(maniac.run().reason).toBe("halt");
+  return maniac.printed().trimEnd().split("\n");
+}
+const table = (name) => output(name).map((line) => line.trim().split(/ +/).map(Number));
+const seven = (value) => Number(value.toPrecision(7));
+
+describe("examples", () => {
+  it("roots", () =>
+    expect(table("roots.mac")).toEqual(count(10, (n) => [n + 1, (n + 1) ** 2, seven(Math.sqrt(n + 1))])));
+  it("e", () => expect(output("e.mac")).toEqual(["718281828459045235360287471352662497757247093"]));
+  it("tapes", () => expect(table("tapes.mac")).toEqual([[10, 20, 30, 60]]));
+  it("base", () => expect(output("base.mac")).toEqual(count(9, (n) => hex(real.encode(ratio(16n ** BigInt(n), 3n))))));
+  it("factorials", () => {
+    const factorial = (n) => (n ? n * factorial(n - 1) : 1);
+    expect(table("factorials.desc")).toEqual(count(12, (n) => [n + 1, seven(factorial(n + 1))]));
+  });
+});
+
+it.each([
+  ["=-524287", "printint", " -524287"],
+  ["=0", "printint", "       0"],
+  ["=0.0", "printfloat", "   0.0000000E+00"],
+  ["=-0.00012345678", "printfloat", "  -0.1234568E-03"],
+  ["=0.99999999", "printfloat", "   0.1000000E+01"],
+  ["=5e33", "printfloat", "   0.5000000E+34"],
+  ["=2.5e-30", "printfloat", "   0.2500000E-29"],
+  ["=15", "printchar", "F"],
+])("the library prints %s by %s", (literal, routine, text) => {
+  const maniac = bench().load(`m->U ${literal}\nT ${routine}\nT printline\nStop\nINCLUDE print`);
+  maniac.run();
+  expect(maniac.printed()).toBe(`${text}\n`);
+});
+
+describe("numbers", () => {
+  it("has the report's range", () => {
+    expect(real.decode(0xf00000000001n)).toEqual(ratio(1n, 1n << 155n));
+    expect(real.encode(ratio(1n, 1n << 155n))).toBe(0xf00000000001n);
+    expect(real.encode(real.greatest)).toBe(0x77ffffffffffn);
+    expect([real.encode(ratio(1n << 112n)), real.encode(ratio(1n, 1n << 157n))]).toEqual([null, null]);
+  });
+
+  it.each([
+    ["float", "add", "2.5", "-2.25", 0.25],
+    ["float", "subtract", "2.5", "2.5", 0],
+    ["float", "multiply", "2.5", "0.4", 1],
+    ["float", "multiply", "0", "0.001", 0],
+    ["float", "divide", "1", "3", 1 / 3],
+    ["integer", "add", "7", "-9", -2],
+    ["integer", "subtract", "7", "-9", 16],
+    ["integer", "multiply", "-700", "9", -6300],
+    ["integer", "divide", "-59", "10", -5],
+    ["fraction", "multiply", "0.5", "-0.3", -0.15],
+    ["fraction", "divide", "0.1", "0.4", 0.25],
+  ])("%s %s %s %s", (id, operation, a, b, expected) => {
+    const system = plugin.numbers.find((each) => each.id === id);
+    const maniac = bench().load(system.calculation(operation));
+    maniac.machine.memory.write(maniac.wordOf("A"), system.encode(parseDecimal(a)));
+    maniac.machine.memory.write(maniac.wordOf("B"), system.encode(parseDecimal(b)));
+    expect(maniac.run().reason).toBe("halt");
+    expect(ratioToNumber(system.decode(maniac.machine.memory.read(maniac.wordOf("RESULT"))))).toBeCloseTo(expected, 10);
+  });
+});
+
+describe("workloads", () => {
+  const reals = (length, seed) => count(length, (at) => Math.round(80 * Math.sin(seed + at * at)) / 8);
+  const sum = (values) => values.reduce((total, value) => total + value, 0);
+  const asReals = (values) => values.map((value) => real.encode(parseDecimal(String(value))));
+
+  function answer(task, data, symbol, length, system) {
+    const maniac = bench().load(plugin.workloads.find((workload) => workload.task === task).source);
+    const { memory } = maniac.machine;
+    for (const [name, words] of Object.entries(data)) {
+      for (const [at, word] of words.entries()) memory.write(maniac.wordOf(name) + at, word);
+    }
+    expect(maniac.run().message).toMatch(/stop order FF/);
+    return count(length, (at) => ratioToNumber(system.decode(memory.read(maniac.wordOf(symbol) + at))));
+  }
+
+  it("dot", () => {
+    const [x, y] = [reals(100, 0), reals(100, 2)];
+    expect(answer("dot", { X: asReals(x), Y: asReals(y) }, "RESULT", 1, real)).toEqual([
+      sum(x.map((v, i) => v * y[i])),
+    ]);
+  });
+
+  it("matrix", () => {
+    const [a, b] = [reals(144, 1), reals(144, 2)];
+    const product = count(144, (at) => sum(count(12, (k) => a[at - (at % 12) + k] * b[12 * k + (at % 12)])));
+    expect(answer("matrix", { A: asReals(a), B: asReals(b) }, "C", 144, real)).toEqual(product);
+  });
+
+  it("polynomial", () => {
+    const [coefficients, points] = [reals(11, 1), reals(50, 2)];
+    const values = answer("polynomial", { COEF: asReals(coefficients), X: asReals(points) }, "Y", 50, real);
+    for (const [at, x] of points.entries()) {
+      expect(values[at] / coefficients.reduce((total, each) => total * x + each)).toBeCloseTo(1, 6);
+    }
+  });
+
+  it("sieve", () => expect(answer("sieve", {}, "RESULT", 1, integer)).toEqual([168]));
+
+  it("sort", () => {
+    const data = count(100, (at) => ((at + 5) ** 3 % 61) * 500);
+    const words = data.map((value) => integer.encode(ratio(BigInt(value))));
+    expect(answer("sort", { DATA: words }, "DATA", 100, integer)).toEqual(data.toSorted((a, b) => a - b));
+  });
+
+  it("count", () => {
+    const TEXT = "EVERY TREE HERE ".repeat(45).match(/.{8}/g).map(plugin.characters.encode);
+    expect(answer("count", { TEXT }, "RESULT", 1, integer)).toEqual([270]);
+  });
+});
