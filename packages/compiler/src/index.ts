@@ -4,6 +4,7 @@ import { type Compiler, language } from "./language.js";
 import { SERVICE, serve } from "./service.js";
 
 export { type Evaluation, type EvaluationOptions, evaluate } from "./evaluator.js";
+export { examples } from "./examples.js";
 export { type Compiled, type Compiler, language, type Parsed } from "./language.js";
 
 export const languages: Readonly<Record<string, Compiler>> = {

@@ -24,6 +24,8 @@ export interface InputOutput {
   /** The reader's cards are the input tape. The others are scratch tapes, which last for one run. */
   readonly tapes: Tape[];
   current: { tape: number; reading: boolean; format: number | null; progress: Progress } | null;
+  /** A read without a FORMAT goes on along the record where the last such read stopped. */
+  readonly stream: Progress;
 }
 
 /** The program's surroundings, and the word that a request is about. */
@@ -46,6 +48,7 @@ export function startInputOutput({ formats, texts = [] }: Module): InputOutput {
     texts: [...texts],
     tapes: [],
     current: null,
+    stream: startProgress(),
   };
 }
 
@@ -97,7 +100,9 @@ function transferOf(state: InputOutput, port: Port): Transfer {
     place: (): string =>
       tape.number === INPUT_TAPE ? `card ${tape.position}` : `record ${tape.position} of tape ${tape.number}`,
   };
-  return new Transfer(progress, format === null ? null : state.formats[format], records, state.texts);
+  return format === null
+    ? new Transfer(state.stream, null, records, state.texts)
+    : new Transfer(progress, state.formats[format], records, state.texts);
 }
 
 /** Throws a TransferStop if the program cannot simply go on. After one for a "device", the request can be made again. */

@@ -55,7 +55,7 @@ export type Expression =
 
 /** What a program asks of the host. A transfer is `read` or `write`, an `item` for each number, then `end`. */
 export type HostRequest =
-  /** `format` counts from 0 in the module's formats; a read without one takes numbers parted by blanks or commas. */
+  /** `format` counts from 0 in the module's formats; reads without one take numbers from a stream, in free form. */
   | { readonly kind: "read"; readonly format?: number; readonly unit: "reader" | "tape" }
   | { readonly kind: "write"; readonly format: number; readonly unit: "printer" | "tape" }
   | { readonly kind: "item" | "end" | "rewind" | "backspace" | "endFile" }

@@ -7,6 +7,8 @@ import type { Field } from "./specification.js";
 const FRACTION_709 = 2n ** 27n;
 const EXPONENT_COLUMNS = 4;
 const LAST_EXACT_POWER = 11;
+/** For these numbers of places the half that IBM's library adds, as a 35-bit fraction, falls short: 0.25 is 0.2. */
+const SHORT_HALVES = [1, 3, 9];
 
 function isBelow(a: Ratio, b: Ratio): boolean {
   return a.numerator * b.denominator < b.numerator * a.denominator;
@@ -21,7 +23,10 @@ function powerOfTen(exponent: number): Ratio {
 }
 
 function withPoint(size: Ratio, scale: number, decimals: number): string {
-  const digits = String(roundRatio(scaleRatio(size, 10n, scale + decimals))).padStart(decimals + 1, "0");
+  const scaled = scaleRatio(size, 10n, scale + decimals);
+  // Scaling down truncates, so that a half usually falls short then too.
+  const halfGoesDown = scaled.denominator === 2n && (scale < 0 || SHORT_HALVES.includes(decimals));
+  const digits = String(roundRatio(scaled) - (halfGoesDown ? 1n : 0n)).padStart(decimals + 1, "0");
   return `${digits.slice(0, digits.length - decimals)}.${digits.slice(digits.length - decimals)}`;
 }
 

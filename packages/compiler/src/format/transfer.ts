@@ -52,7 +52,7 @@ export class Transfer {
   ) {}
 
   begin(): void {
-    if (this.records.reading) this.nextRecord();
+    if (this.records.reading && this.items) this.nextRecord();
     this.advance();
   }
 

@@ -6,12 +6,8 @@ import { TEXT_WIDTH } from "../format/transfer.js";
 import type { Builder, Callable } from "./builder.js";
 import { BUILTINS } from "./builtins.js";
 import { HOLLERITH } from "./cards.js";
+import { type Factor, type Holder, reorder } from "./reordering.js";
 import { checkName, endsLikeFunction, MODES, NAME, need, parenthesized, takeName, takeNumber } from "./syntax.js";
-
-interface Factor {
-  readonly operator: "multiply" | "divide";
-  readonly value: Expression;
-}
 
 interface Argument {
   readonly place: Fragment;
@@ -21,23 +17,6 @@ interface Argument {
 
 const DEEPEST = 100;
 const REAL = /^(\d+\.\d*|\.\d+)(E[+-]?\d+)?/;
-
-/**
- * IBM's compiler reorders a run of factors so that dividing and multiplying alternate, which saves moves between the
- * 704's registers and changes fixed-point answers: 5*4/2 is (5/2)*4 (page 58). The manual does not give the rule in
- * full; this one is derived from the code that the compiler makes.
- */
-function alternate(written: readonly Factor[]): Factor[] {
-  const factors = [...written];
-  for (let at = 0; at < factors.length; at++) {
-    const wanted = at % 2 === 0 ? "divide" : "multiply";
-    const found = factors.findIndex(({ operator }, where) => where >= at && operator === wanted);
-    if (found < 0) break;
-    [factors[at], factors[found]] = [factors[found], factors[at]];
-  }
-  const multiplications = factors.filter(({ operator }) => operator === "multiply").length;
-  return 2 * multiplications > factors.length ? [...factors.slice(-1), ...factors.slice(0, -1)] : factors;
-}
 
 /** A subscript as c*v and an addend, the part that goes into the address. */
 function splitAddend(subscript: Expression): [Expression, number] {
@@ -52,6 +31,8 @@ function splitAddend(subscript: Expression): [Expression, number] {
 /** Reads from one statement. Function calls become actions that go before the one that uses their values. */
 export class Expressions {
   private depth = 0;
+  /** Of the value last read. */
+  private holder: Holder = "storage";
 
   constructor(
     private readonly scanner: Scanner,
@@ -63,8 +44,10 @@ export class Expressions {
     if (++this.depth > DEEPEST) scanner.rest.fail(`parentheses are nested more than ${DEEPEST} deep`);
     const sign = scanner.take(/^[+-]/)?.text;
     let value = sign === "-" ? unary("negate", this.product()) : this.product();
+    if (sign === "-") this.holder = "AC";
     for (let mark = scanner.take(/^[+-]/); mark; mark = scanner.take(/^[+-]/)) {
       value = binary(mark.text === "+" ? "add" : "subtract", value, this.sameMode(value, this.product(), mark));
+      this.holder = "AC";
     }
     if (scanner.sees(/^\.[A-Z]+\./)) scanner.rest.fail("relational and logical operators are not part of FORTRAN II");
     this.depth--;
@@ -162,14 +145,14 @@ export class Expressions {
 
   private product(): Expression {
     const first = this.power();
-    const factors: Factor[] = [];
+    const written: Factor[] = [{ operator: "multiply", value: first, holder: this.holder }];
     for (let mark = this.scanner.take(/^[*/]/); mark; mark = this.scanner.take(/^[*/]/)) {
-      factors.push({
-        operator: mark.text === "*" ? "multiply" : "divide",
-        value: this.sameMode(first, this.power(), mark),
-      });
+      const value = this.sameMode(first, this.power(), mark);
+      written.push({ operator: mark.text === "*" ? "multiply" : "divide", value, holder: this.holder });
     }
-    return alternate(factors).reduce((value, factor) => binary(factor.operator, value, factor.value), first);
+    const [start, ...others] = reorder(written);
+    if (others.length > 0) this.holder = others.at(-1)?.operator === "divide" ? "MQ" : "AC";
+    return others.reduce((value, factor) => binary(factor.operator, value, factor.value), start.value);
   }
 
   private power(): Expression {
@@ -181,6 +164,7 @@ export class Expressions {
       mark.fail("mixed expression: a fixed-point value cannot have a floating-point exponent");
     }
     if (this.scanner.sees("**")) this.scanner.rest.fail("A**B**C is ambiguous in FORTRAN II; add parentheses");
+    this.holder = "AC";
     return binary("power", base, exponent);
   }
 
@@ -191,6 +175,7 @@ export class Expressions {
       need(scanner, ")");
       return inner;
     }
+    this.holder = "storage";
     if (scanner.sees(/^\d+\.[A-Z]{2,3}\./)) return integer(takeNumber(scanner, "a fixed-point constant"));
     const real = scanner.take(REAL);
     if (real) {
@@ -203,7 +188,10 @@ export class Expressions {
     if (scanner.sees(/^\d/)) return integer(takeNumber(scanner, "a fixed-point constant"));
     if (scanner.sees(/^[+-]/)) scanner.rest.fail("two operators stand together; put the signed value in parentheses");
     const name = scanner.take(NAME) ?? scanner.expected("a constant, a variable or a function");
-    return scanner.sees("(") && !builder.scope.dimensions.has(name.text) ? this.functionValue(name) : this.place(name);
+    const isCall = scanner.sees("(") && !builder.scope.dimensions.has(name.text);
+    const value = isCall ? this.functionValue(name) : this.place(name);
+    this.holder = isCall ? "AC" : "storage";
+    return value;
   }
 
   private functionValue(name: Fragment): Expression {
