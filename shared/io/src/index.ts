@@ -12,6 +12,7 @@ export {
 } from "./codes.js";
 export { EventQueue } from "./events.js";
 export { blankCard, type Card, cardOf, type DeckItem, END_OF_FILE } from "./formats/card-text.js";
+export { convertMedia, formatForName, kindOf } from "./formats/convert.js";
 export { type Deck, type DeckFormat, decodeDeck, encodeDeck } from "./formats/deck.js";
 export type { PaperCode } from "./formats/paper.js";
 export { decodeTape, encodeTape, type Tape, type TapeFormat } from "./formats/tape.js";

@@ -15,12 +15,12 @@ import {
   checkFormat,
   type Formats,
   formatOf,
+  framedShares,
   isNearlyText,
   isPlainText,
   joinMarked,
   MARK_FRAME,
   markedRecords,
-  parityShares,
   share,
 } from "./recognise.js";
 
@@ -43,22 +43,15 @@ export const DECK_FORMATS: Formats<DeckFormat> = {
     // Some BIN cards are made of printable bytes, but no line of a text deck is 160 long.
     const oneLine = !bytes.subarray(0, CARD_BYTES).some((byte) => byte === 0x0a || byte === 0x0d);
     if (isPlainText(bytes)) return bin === 1 && oneLine && bytes.length % CARD_BYTES === 0 ? "bin" : "text";
-    const { odd, even } = parityShares(bytes);
-    const best = Math.max(odd, even, bin);
-    if (best >= 0.9) return best === odd ? "cbn" : best === even ? "bcd" : "bin";
-    if (bytes[0] & 0x80 && isMixed(bytes)) return "cbn";
+    const { binary, bcd } = framedShares(bytes, 6);
+    if (binary + bcd >= 0.9) return binary > 0 ? "cbn" : "bcd";
+    if (bin >= 0.9) return "bin";
     return isNearlyText(bytes) ? "text" : undefined;
   },
 };
 
-/** Binary and BCD cards in one file: the first card at least is whole, and of one parity. */
-function isMixed(bytes: Uint8Array): boolean {
-  const [first] = markedRecords("", bytes.subarray(0, CARD_BYTES + 1), "card");
-  const odd = first.filter(hasOddParity).length;
-  return first.length === CARD_BYTES ? odd === CARD_BYTES : first.length === CARD_COLUMNS && odd === 0;
-}
-
-function cardFromFrames(frames: Uint8Array, fault: (cause: string) => InputError): DeckItem {
+/** A card from 160 frames of odd parity, or up to 80 of even. */
+export function cardFromFrames(frames: Uint8Array, fault: (cause: string) => InputError): DeckItem {
   if (frames.length === 1 && frames[0] === MARK_FRAME) return END_OF_FILE;
   if (frames.length > CARD_BYTES) throw fault(`it has ${frames.length} bytes, and a card has at most ${CARD_BYTES}`);
   const binary = 2 * frames.filter(hasOddParity).length > frames.length;

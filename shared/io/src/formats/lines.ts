@@ -47,7 +47,9 @@ export function encodeLine(line: Line, code: Code, medium: string, columns: numb
   let place = 0;
   for (const character of line.text) {
     place++;
-    const one = character === "\t" ? blank : (code.encode(character) ?? code.encode(plainCharacter(character)));
+    // The commercial keypunch has "@" on the key that punches 8-4, and SIMH writes that column so.
+    const plain = character === "@" ? "'" : plainCharacter(character);
+    const one = character === "\t" ? blank : (code.encode(character) ?? code.encode(plain));
     if (one === undefined) {
       line.fault(place, `${medium} has no code for ${nameCharacter(character)}`);
       break;

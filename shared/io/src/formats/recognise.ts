@@ -14,13 +14,19 @@ export function share(bytes: Uint8Array, test: (byte: number) => boolean, step =
   return seen === 0 ? 0 : passed / seen;
 }
 
-/** The shares of odd and of even frames, in a file whose first byte is marked as the start of a record. */
-export function parityShares(bytes: Uint8Array): { odd: number; even: number } {
-  if (!(bytes[0] & 0x80)) return { odd: 0, even: 0 };
-  return {
-    odd: share(bytes, (byte) => byte === 0x8f || hasOddParity(byte)),
-    even: share(bytes, (byte) => (byte & 0x7f) !== 0 && !hasOddParity(byte)),
-  };
+/**
+ * For a file in which bit 7 marks each record's first byte: the shares of the sampled bytes that are sound frames of
+ * binary records and of BCD records. A binary record counts only if it has at least `shortest` frames.
+ */
+export function framedShares(bytes: Uint8Array, shortest: number): { binary: number; bcd: number } {
+  const shares = { binary: 0, bcd: 0 };
+  const sample = bytes.subarray(0, SAMPLE);
+  for (const frames of bytes[0] & 0x80 ? markedRecords("", sample, "record") : []) {
+    const odd = frames.filter(hasOddParity).length;
+    if (2 * odd <= frames.length) shares.bcd += frames.filter((frame) => frame !== 0).length - odd;
+    else if (frames.length >= shortest) shares.binary += odd;
+  }
+  return { binary: shares.binary / sample.length, bcd: shares.bcd / sample.length };
 }
 
 function isControl(code: number): boolean {
@@ -62,12 +68,16 @@ export function checkFormat<Format extends string>(formats: Formats<Format>, nam
   throw new InputError(`${name}: "${format}" is no format of a ${formats.kind}; use ${formats.names.join(", ")}`);
 }
 
+/** In lower case, with its point; empty if there is none. */
+export function endingOf(name: string): string {
+  return name.includes(".") ? name.slice(name.lastIndexOf(".")).toLowerCase() : "";
+}
+
 /** The format that a medium states, or else shows by its content or, if blank, by its name. */
 export function formatOf<Format extends string>(formats: Formats<Format>, medium: Medium): Format {
   checkSize(medium);
   if (medium.format !== undefined) return checkFormat(formats, medium.name, medium.format);
-  const ending = medium.name.slice(Math.max(0, medium.name.lastIndexOf("."))).toLowerCase();
-  const byName = Object.hasOwn(formats.endings, ending) ? formats.endings[ending] : undefined;
+  const byName: Format | undefined = formats.endings[endingOf(medium.name)];
   if (medium.bytes.length === 0) return byName ?? formats.usual;
   const format = formats.recognise(medium.bytes, byName);
   if (format !== undefined) return format;

@@ -5,12 +5,12 @@ import {
   checkFormat,
   type Formats,
   formatOf,
+  framedShares,
   isNearlyText,
   isPlainText,
   joinMarked,
   MARK_FRAME,
   markedRecords,
-  parityShares,
 } from "./recognise.js";
 import { recordFromLine, recordLines, TAPE_MARK, type TapeRecord, tapeRecord } from "./tape-record.js";
 
@@ -56,9 +56,8 @@ export const TAPE_FORMATS: Formats<TapeFormat> = {
     if (beginsAsSimh(bytes)) return "simh";
     if (isPlainText(bytes)) return "text";
     if (bytes.length < 4 ? !(bytes[0] & 0x80) : (bytes[3] & 0x7f) === 0 && bytes[2] < 0x10) return "simh";
-    const next = bytes.subarray(0, 200).findIndex((byte, at) => at > 6 && byte >= 0x80);
-    const { odd, even } = parityShares(bytes.subarray(0, next < 0 ? 200 : next));
-    if (Math.max(odd, even) >= 0.9) return "p7b";
+    const { binary, bcd } = framedShares(bytes, 1);
+    if (binary + bcd >= 0.9) return "p7b";
     if (isNearlyText(bytes)) return "text";
     return bytes[0] & 0x80 ? "p7b" : undefined;
   },
