@@ -1,7 +1,7 @@
-import { readFile, sourceText } from "@bigiron/host/internal";
 import { type Computer, createHost, fileStore, type Host, type Translation } from "@bigiron/host/node";
 import { type Configuration, type Example, InputError, type Json, type MachinePlugin } from "@bigiron/plugin";
 import { type Command, InvalidArgumentError } from "commander";
+import { readConfiguration } from "./configuration-file.js";
 import { printWarnings } from "./terminal.js";
 
 export interface PluginOptions {
@@ -61,30 +61,6 @@ export async function openHost({ plugin = [] }: PluginOptions): Promise<Host> {
   const host = createHost();
   for (const specifier of plugin) await host.use(specifier);
   return host;
-}
-
-const CONFIGURATION_VERSION = 1;
-
-function readConfiguration(file: string): Configuration {
-  const { text } = sourceText({ name: file, text: readFile(fileStore, file) });
-  let parsed: Json;
-  try {
-    parsed = JSON.parse(text);
-  } catch (error) {
-    const { message } = error as Error;
-    const curly = text.search(/[“”‘’]/);
-    const at = curly >= 0 ? curly : Number(/position (\d+)/.exec(message)?.[1] ?? text.trimEnd().length);
-    const cause = curly >= 0 ? 'curly quotes must be plain ones (")' : message;
-    throw new InputError(`${file}:${text.slice(0, at).split("\n").length}: this is not JSON: ${cause}`);
-  }
-  if (typeof parsed !== "object" || parsed === null || Array.isArray(parsed)) {
-    throw new InputError(`${file}: a configuration is a JSON object of settings`);
-  }
-  const { version = CONFIGURATION_VERSION, ...settings } = parsed as Configuration;
-  if (version !== CONFIGURATION_VERSION) {
-    throw new InputError(`${file}: it is of version ${version}, and this bigiron reads ${CONFIGURATION_VERSION}`);
-  }
-  return settings;
 }
 
 /** A setting as typed: JSON if it reads as JSON and the setting is not text. */
