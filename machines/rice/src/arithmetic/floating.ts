@@ -1,0 +1,174 @@
+import { ROUND, UNNORMALIZED } from "../cpu/decoder.js";
+import { R, S, type State, U } from "../state.js";
+import * as Time from "../timing.js";
+import { EXPONENT, EXPONENT_SHIFT, HALF, MANTISSA, SIGN } from "../word.js";
+import type { DoubleLength } from "./double-length.js";
+import {
+  addToU,
+  compose,
+  exponentOf,
+  exponentOfU,
+  fillMantissa,
+  fractionAs,
+  isZero,
+  magnitudeOf,
+  magnitudeOfU,
+  ONE,
+  placeExponent,
+} from "./mantissa.js";
+
+/** The steps in this file are those of the 1958 manual, section XVI. `options` may hold ROUND and UNNORMALIZED. */
+const LEAST_NORMAL = ONE / 256;
+const LEAST_EXPONENT = -31;
+
+/** Underflow is silent. */
+function clear(state: State): void {
+  const cells = state.cells;
+  cells[U] = cells[U + 1] = cells[R] = cells[R + 1] = 0;
+  state.mantissaSpill = state.exponentSpill = 0;
+}
+
+/** Normalizes and rounds the result in `wide`, and puts it in U and R. */
+function finish(state: State, wide: DoubleLength, power: number, sign: number, lowSign: number, options: number): void {
+  let exponent = power;
+  if ((options & UNNORMALIZED) === 0) {
+    for (; wide.high < LEAST_NORMAL && exponent >= LEAST_EXPONENT; exponent--) {
+      const moved = Math.floor(wide.low / LEAST_NORMAL);
+      wide.high = wide.high * 256 + moved;
+      wide.low = (wide.low - moved * LEAST_NORMAL) * 256;
+      state.microseconds += Time.PULSE;
+    }
+  }
+  if (options & ROUND) {
+    if (wide.low >= ONE / 2) wide.high += 1;
+    if (wide.high === ONE) {
+      wide.high = LEAST_NORMAL;
+      exponent++;
+    }
+    state.microseconds += Time.ADD;
+  }
+  if (exponent < LEAST_EXPONENT) {
+    clear(state);
+    return;
+  }
+  const field = placeExponent(state, exponent);
+  state.mantissaSpill = 0;
+  compose(state.cells, U, field, sign, wide.high);
+  compose(state.cells, R, field, lowSign, wide.low);
+}
+
+/** Whether U and S both have the exponent 00, which makes an addition or a comparison a fixed-point one. */
+export function bothFixed(state: State): boolean {
+  return ((state.cells[U] | state.cells[S]) & EXPONENT) === 0 && state.exponentSpill === 0;
+}
+
+export function floatingAdd(state: State, wide: DoubleLength, subtract: boolean, options: number): void {
+  const cells = state.cells;
+  state.microseconds += Time.ADD;
+  if (bothFixed(state)) {
+    addToU(state, subtract ? cells[S] ^ MANTISSA : cells[S], subtract ? cells[S + 1] ^ HALF : cells[S + 1]);
+    return;
+  }
+  const powerOfU = exponentOfU(state);
+  const powerOfS = exponentOf(cells[S]);
+  const signOfU = cells[U] & SIGN;
+  const signOfS = (cells[S] & SIGN) ^ (subtract ? SIGN : 0);
+  // The operand with the lesser exponent is shifted into R. Equal exponents differ by minus zero, and U stays.
+  const exchange = powerOfU > powerOfS;
+  const lesserSign = exchange ? signOfS : signOfU;
+  const greaterSign = exchange ? signOfU : signOfS;
+  const greater = magnitudeOf(cells, exchange ? U : S);
+  const gap = Math.abs(powerOfU - powerOfS);
+  let exponent = Math.max(powerOfU, powerOfS);
+  wide.high = exchange ? magnitudeOf(cells, S) : magnitudeOfU(state);
+  wide.low = 0;
+  cells[S] = 1 << EXPONENT_SHIFT;
+  cells[S + 1] = 0;
+  state.microseconds += Time.ADD;
+  if (gap >= 16) {
+    wide.high = greater;
+    finish(state, wide, exponent, greaterSign, lesserSign, options);
+    return;
+  }
+  wide.shiftRight(8 * gap);
+  state.microseconds += gap * Time.PULSE;
+
+  const alike = lesserSign === greaterSign;
+  const sum = alike ? wide.high + greater : wide.high - greater;
+  wide.high = Math.abs(sum);
+  if (sum === 0) {
+    // Total cancellation keeps the exponent, and R keeps what was shifted into it.
+    finish(state, wide, exponent, alike ? lesserSign : SIGN, lesserSign, UNNORMALIZED);
+    return;
+  }
+  const sign = sum > 0 ? lesserSign : greaterSign;
+  if (wide.high >= ONE) {
+    wide.shiftRight(8);
+    exponent++;
+  } else if (sign !== lesserSign) {
+    // U lends R one unit even when R is zero, so that 1.0 - 0.5 falls just short of 0.5 unless it is rounded.
+    wide.high -= 1;
+    wide.low = ONE - 1 - wide.low;
+    state.microseconds += Time.ADD;
+  }
+  finish(state, wide, exponent, sign, sign, options);
+}
+
+/** A zero mantissa with the exponent 00. The manual does not say how it multiplies or divides; we give a zero word. */
+function isFloatingZero(cells: Int32Array, register: number): boolean {
+  return (cells[register] & EXPONENT) === 0 && isZero(cells, register);
+}
+
+export function floatingMultiply(state: State, wide: DoubleLength, options: number): void {
+  const cells = state.cells;
+  const exponent = exponentOfU(state) + exponentOf(cells[S]);
+  state.microseconds += Time.ADD;
+  if (exponent < LEAST_EXPONENT || isFloatingZero(cells, U) || isFloatingZero(cells, S)) {
+    clear(state);
+    return;
+  }
+  const multiplicand = magnitudeOf(cells, U);
+  if (exponent > 31 || multiplicand === 0) {
+    // The range is checked first: after an overflow the mantissas are never multiplied.
+    const field = placeExponent(state, exponent);
+    cells[U] = field | (cells[U] & MANTISSA);
+    cells[R] = field | (cells[R] & MANTISSA);
+    if (exponent > 31) return;
+    state.mantissaSpill = 0;
+    fillMantissa(cells, U, 0);
+    fillMantissa(cells, R, 0);
+    return;
+  }
+  const sign = (cells[U] ^ cells[S]) & SIGN;
+  wide.high = multiplicand;
+  wide.other = magnitudeOf(cells, S);
+  wide.multiply();
+  compose(cells, S, cells[S] & EXPONENT, sign, multiplicand);
+  state.microseconds += Time.MULTIPLY;
+  finish(state, wide, exponent, sign, sign, options);
+}
+
+/** Returns false, changing nothing, if one shift of eight places does not make the dividend less than the divisor. */
+export function floatingDivide(state: State, wide: DoubleLength, options: number): boolean {
+  const cells = state.cells;
+  const lowSign = cells[U] & SIGN;
+  const sign = lowSign ^ (cells[S] & SIGN);
+  let exponent = exponentOfU(state) - exponentOf(cells[S]);
+  wide.high = magnitudeOfU(state);
+  wide.low = fractionAs(cells, R, lowSign);
+  wide.other = magnitudeOf(cells, S);
+  if (wide.high >= wide.other) {
+    wide.shiftRight(8);
+    exponent++;
+    if (wide.high >= wide.other) return false;
+  }
+  state.microseconds += Time.ADD + Time.DIVIDE;
+  if (isFloatingZero(cells, U)) {
+    clear(state);
+    return true;
+  }
+  wide.divide();
+  compose(cells, S, 0o76 << EXPONENT_SHIFT, 0, wide.high);
+  finish(state, wide, exponent, sign, lowSign, options | UNNORMALIZED);
+  return true;
+}
