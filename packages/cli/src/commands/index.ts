@@ -3,6 +3,7 @@ import { addAsm } from "./asm.js";
 import { addConsole } from "./console.js";
 import { addDisasm } from "./disasm.js";
 import { addMachines } from "./machines.js";
+import { addMedia } from "./media.js";
 import { addRun } from "./run.js";
 import { addSoftware } from "./software.js";
 
@@ -12,6 +13,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   addRun,
   addAsm,
   addDisasm,
+  addMedia,
   addConsole,
   addSoftware,
 ];
