@@ -17,6 +17,8 @@ const STATEMENT_COLUMN = 10;
 const LONGEST_BLOCK = 4000;
 const LONGEST_NAME = 128;
 const ALPHABETIC_MODE = /^\s*(?:\$\s*)?\(\s*(?:A|IQS|P|CC)\s*([^\s)';])\s*\)/i;
+/** A statement may begin with an entry mode, or have a null operation. */
+const UNNAMED_START = /^(?:\(\s*(?:F?\d+|(?:A|IQS|P|CC)\s*\S)\s*\)\s*[A-Z]|,)/i;
 const FREE_TEXT = /^\s*(?:PRI?NID|PUNID)\s*,/i;
 const CONTINUATION = /^\*(?:[ A-Z0-9]{8}|[ A-Z0-9]*\t|[A-Z0-9]+ *$)/i;
 
@@ -35,7 +37,7 @@ function statementStart(content: Fragment, isOperation: (text: string) => boolea
   const end = Math.min(text.search(/[,(;']|$/), first + 2 * LONGEST_NAME);
   const operationAt = (from: number): boolean => {
     const mnemonic = text.slice(from, end).replace(/\s|^\$/g, "");
-    return mnemonic === "" ? /^\([^)]*\)\s*[A-Z]|^,/i.test(text.slice(end)) : isOperation(mnemonic.toUpperCase());
+    return mnemonic === "" ? UNNAMED_START.test(text.slice(end)) : isOperation(mnemonic.toUpperCase());
   };
   const gaps = [...text.slice(0, end).matchAll(/(?<=\S)\s+/g)].map((gap) => {
     const to = gap.index + gap[0].length;
@@ -116,14 +118,15 @@ export function readCards(
       cards.push({ line, shown: content.text.trim() });
       continue;
     }
-    const start = statementStart(content, isOperation, diagnostics);
+    const continuesName =
+      /^ [A-Z][A-Z0-9 ]*$/i.test(content.text) && /^\*[A-Z0-9]/i.test(lines[next]?.content.text ?? "");
+    const found = statementStart(content, isOperation, diagnostics);
+    const start =
+      continuesName && !isOperation(content.slice(found).withoutBlanks().upper().text) ? content.text.length : found;
     const [names, fields] = [[content.slice(0, start)], [content.slice(start)]];
     for (; lines[next]?.file === line.file && CONTINUATION.test(lines[next].content.text); next++) {
       const more = lines[next].content;
       const at = continuationStart(more.text);
-      // A card with no statement and a long name looks like a statement with no name.
-      if (start === 0 && names.length === 1 && more.slice(1, at).text.trim())
-        [names[0], fields[0]] = [fields[0], names[0]];
       names.push(more.slice(1, at));
       fields.push(more.slice(more.text[at] === "\t" ? at + 1 : at));
     }

@@ -142,7 +142,7 @@ function floatingParts(statement: Statement, constant: Constant, mode: Mode): [f
   if (size.numerator === 0n) return [0n, -FLAGGED];
   const { fraction, exponent } = splitFloat(size, 2n, 1n << BigInt(FRACTION_BITS));
   if (Math.abs(exponent) >= FLAGGED && !constant.exponent) {
-    statement.flag("V", field, "the number is outside the range of floating point, about 1E-308 to 1E308");
+    statement.flag("V", field, "the number is outside the range of floating point, about 6E-309 to 9E307");
   }
   return [fraction, BigInt(exponent)];
 }

@@ -44,7 +44,8 @@ function setCounter(relative: boolean): StatementKind {
       statement.align(1);
       job.counter = statement.origin(statement.fields(1)[0] ?? syntax.mnemonic.fail("the address is missing"));
       job.relative = relative;
-      if (!relative && job.counter < 32 * WORD) statement.warn("L", syntax.mnemonic, "words 0 to 31 are the registers");
+      if (!relative && job.counter < 32 * WORD && !job.diagnostics.failed)
+        statement.warn("L", syntax.mnemonic, "words 0 to 31 are the registers");
       return undefined;
     },
   };

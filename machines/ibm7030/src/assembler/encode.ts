@@ -94,10 +94,10 @@ function encodeField(statement: Statement, packer: Packer, choice: Choice): void
   const { spelling, description = described("BU"), progressive } = choice;
   const { diagnostics } = statement.job;
   const [address, offset] = statement.fields(2);
-  const errors = diagnostics.attempt(() => {
+  const isSized = diagnostics.attempt(() => {
     packer.put(35, 6, description.length?.() ?? (spelling.immediate ? IMMEDIATE_BITS : WORD));
     packer.put(41, 3, Math.min(8, description.byteSize()));
-    return false;
+    return true;
   });
   if (spelling.operation.class !== "connective") {
     packer.put(51, 1, !isSigned(description.mode));
@@ -105,17 +105,17 @@ function encodeField(statement: Statement, packer: Packer, choice: Choice): void
   } else if (choice.isExplicit && description.mode !== "BU") {
     statement.warn("M", statement.syntax.mnemonic, `a connective is always binary unsigned, not ${description.mode}`);
   }
-  let isIndexed = !address?.text ? false : undefined;
+  let lacksIndex = !address?.text;
   const use = (operand: Operand, field: Fragment): void => {
-    isIndexed = ((operand.index ?? 0n) & 15n) !== 0n;
-    if (!spelling.immediate || operand.pointed || errors !== false) packer.putAddress(operand, field, 0, 24, 1);
+    lacksIndex = ((operand.index ?? 0n) & 15n) === 0n;
+    if (!spelling.immediate || operand.pointed || !isSized) packer.putAddress(operand, field, 0, 24, 1);
     else packer.put(0, 24, immediateAddress(statement, operand, field, choice));
   };
   packer.field(address, use, LEFT_I);
   packer.number(offset, 44, 7, "an offset", RIGHT_I);
   if (!progressive) return;
   packer.put(32, 3, progressiveNames.indexOf(progressive.text));
-  if (isIndexed === false) statement.flag("Q", address ?? progressive, "progressive indexing needs one of $1 to $15");
+  if (lacksIndex) statement.flag("Q", address ?? progressive, "progressive indexing needs one of $1 to $15");
 }
 
 function encodeImmediateIndex(statement: Statement, packer: Packer, mnemonic: string): void {

@@ -34,6 +34,8 @@ export function parseSyntax(body: Fragment): Syntax {
     scanner.take(/^\((?:A|IQS|P|CC).\)/)?.slice(1, scanner.at - (quiet ? 2 : 1)) ?? takeParenthesis(scanner);
   const mnemonic = scanner.take(/^[A-Z0-9+*/-]+|^(?=,)/) ?? scanner.expected("an operation");
   const modifiers: Fragment[] = [];
+  // IBM's own pages sometimes put a comma here: "OP,(OP2)," among the formats, and "E+I, (U), 1".
+  if (scanner.sees(/^,\((?:SEOP|N|U)\),/)) scanner.at++;
   // What follows EXT's own parenthesis is a whole statement, which may begin with another.
   while (scanner.sees("(") && !(mnemonic.text === "EXT" && modifiers.length > 0)) {
     modifiers.push(takeParenthesis(scanner) as Fragment);
