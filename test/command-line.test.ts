@@ -46,7 +46,7 @@ it("lists the machines and describes one", () => {
   expect(bigiron("machines --json").json()).toContainEqual(
     expect.objectContaining({ id: "ibm7030", year: 1961, wordBits: 64 }),
   );
-  expect(bigiron("machines ibm709").stdout).toMatch(/tapeA1 .*\[documented/);
+  expect(bigiron("machines ibm709").stdout).toMatch(/tapeA1 +boots .*\[(documented|derived): /);
   expect(bigiron("machines ibm7030 --instructions").stdout).toMatch(/^SWAP .*\[documented/m);
 });
 
@@ -101,14 +101,14 @@ describe("run", () => {
     ["run ibm7030 sum.strap --bogus", /unknown option/],
     ["run ibm7030 sum.strap --dump NOWHERE", /--dump NOWHERE: .* not a symbol/],
     ["run ibm7030 sum.strap --dump 0o777777:2", /past the end of memory/],
-    ["run ibm7030 sum.strap --deposit 100=9", /"9" is not an unsigned number in radix 8/],
+    ["run ibm7030 sum.strap --deposit 100=F", /"F" is not an unsigned number in radix 10/],
     ["run ibm7030 sum.strap --attach reader=none", /none: there is no such file for reader/],
     ["run ibm7030 sum.strap --attach drum=x", /no unit "drum"/],
     ["run ibm7030 sum.strap --save no/where", /no\/where: it cannot be written/],
     ["run ibm7030 sum.strap --save sum.strap", /would replace a file/],
     ["run ibm7030 sum.strap --attach printer=sum.strap", /would replace a file/],
     ["run ibm7030 sum.strap --set colour=red", /colour is unknown/],
-    ["run ibm7030 sum.strap --config bad.strap", /bad.strap:1: this is not JSON/],
+    ["run ibm7030 sum.strap --config bad.strap", /bad.strap:1:10: error: this is not JSON: "F" cannot/],
     ["run ibm7030 --restore sum.strap", /sum.strap: this is not a bigiron snapshot/],
     ["run ibm7030 sum.strap --plugin ./none.js", /none.js: the plugin cannot be loaded/],
   ])("refuses `%s` with status 2, changing no file", (command, message) => {
@@ -190,7 +190,7 @@ describe("asm and disasm", () => {
 
 describe("console", () => {
   it.each([
-    ["load sum.strap\ngo\nassert TOTAL=0d55\nback 2\nassert TOTAL=0\nstep\nassert TOTAL=67", 0, /^$/],
+    ["load sum.strap\ngo\nassert TOTAL=0d55\nback 2\nassert TOTAL=0\nstep\nassert TOTAL=0o67", 0, /^$/],
     ["load sum.strap\ngo\nassert TOTAL=1", 1, /test.do:3: assertion failed/],
     ["load sum.strap\nleap", 2, /test.do:2:1: error: there is no command "leap"/],
   ])("runs the script %j with status %i", (script, status, message) => {

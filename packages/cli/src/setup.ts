@@ -1,9 +1,10 @@
-import { programOf, readFile } from "@bigiron/host/internal";
+import { programOf, readFile, unitDeclaration } from "@bigiron/host/internal";
 import { type Computer, fileStore, type Host } from "@bigiron/host/node";
 import { InputError } from "@bigiron/plugin";
 import type { Command } from "commander";
 import {
   assignment,
+  checkOutputs,
   collect,
   findExample,
   forOption,
@@ -36,7 +37,7 @@ export function withSetupOptions(command: Command): Command {
   return withMachineOptions(command);
 }
 
-function attachAll(computer: Computer, options: SetupOptions): void {
+function attachAll(computer: Computer, options: SetupOptions, program: string | undefined): void {
   const given = new Set<object>();
   for (const [option, texts = []] of [
     ["--attach", options.attach],
@@ -45,6 +46,8 @@ function attachAll(computer: Computer, options: SetupOptions): void {
     for (const text of texts) {
       const [name, file] = assignment(option, text);
       const unit = computer.unit(name);
+      const written = option === "--attach" && !unitDeclaration(computer.manifest, name).kind.endsWith("reader");
+      if (written) checkOutputs([file], [program, options.config, options.restore]);
       if (!given.has(unit)) computer.mount(name, file, { readOnly: option !== "--attach" });
       else if (unit.append) computer.append(name, readFile(fileStore, file), { name: file });
       else throw new InputError(`${option} ${text}: ${name} already has a file; only a reader takes several`);
@@ -78,7 +81,7 @@ export async function setUp(
     if (!program.words.length && (start ?? boot ?? restore) === undefined)
       throw new InputError(`${file}: it holds no program`);
   }
-  attachAll(computer, options);
+  attachAll(computer, options, file);
   for (const text of options.deposit ?? []) {
     const [place, value] = assignment("--deposit", text);
     forOption(`--deposit ${text}`, () => computer.deposit(place, computer.places.value(value)));

@@ -95,7 +95,7 @@ it("saves, restores, sets and nests scripts with parameters", async () => {
 it("attaches, stacks cards and writes a tape", async () => {
   const files = { "p.toy": "READ X\nREAD X\nLOAD X\nWRITE\nHALT\nX: DATA 0", one: "1", two: "9" };
   const { lines, store } = await script(
-    "load p.toy\nat cdr one\nat -s cdr two\ngo\nat tape out.tap\nc\ndet all",
+    "load p.toy\nat cdr one\nat -s cdr two\ngo\nat tape -n -q out.tap\nc\ndet all",
     files,
   );
   expect(lines[0]).toBe("tape is not ready; attach tape <file>, then continue");

@@ -189,12 +189,12 @@ describe.each(createHost().ids)("on %s", (id) => {
         "access",
         "0=1 && 0=2",
       );
-      await engine.step(10);
+      await engine.step();
       const before = await computer.save();
       await engine.step();
       engine.back();
       expect(await computer.save()).toBe(before);
-      await engine.run({ limit: 199_990 });
+      await engine.run({ limit: 199_999 });
       await plain.run({ limit: 200_000 });
       expect(await computer.save()).toBe(await plain.save());
       engine.back(200_000);

@@ -27,10 +27,15 @@ export interface ConsoleCommand {
 
 export const ANY = Number.POSITIVE_INFINITY;
 
+const LEADING = /^((?:-[a-z]+(?:\s+|$))*)()()(.*)$/is;
+const AROUND_FIRST_WORD = /^((?:-[a-z]+(?:\s+|$))*)(?:(\S+\s+)((?:-[a-z]+\s+)+)(?=\S))?(.*)$/is;
+
 export function parseArguments(command: ConsoleCommand, rest: string): Arguments {
-  const [, leading = "", text = ""] =
-    (command.switches ? /^((?:-[a-z]+(?:\s+|$))*)(.*)$/is : /^()(.*)$/s).exec(rest) ?? [];
-  const switches = leading.replace(/[-\s]/g, "").toLowerCase();
+  // SIMH's scripts often put attach's switches after the unit. Elsewhere a later -x may be part of a value.
+  const [, before = "", first = "", after = "", last = rest] =
+    (command.switches && (command.name === "attach" ? AROUND_FIRST_WORD : LEADING).exec(rest)) || [];
+  const switches = (before + after).replace(/[-\s]/g, "").toLowerCase();
+  const text = (first + last).trim();
   const unknown = [...switches].find((letter: string): boolean => !command.switches?.includes(letter));
   if (unknown) throw new InputError(`${command.name} has no switch -${unknown}; write ${command.usage}`);
   const words = [...text.matchAll(/"([^"]*)"|\S+/g)].map(([whole, quoted]): string => quoted ?? whole);
