@@ -1,4 +1,4 @@
-import { programOf, readFile, unitDeclaration } from "@bigiron/host/internal";
+import { canWrite, programOf, readFile, unitDeclaration } from "@bigiron/host/internal";
 import { type Computer, fileStore, type Host } from "@bigiron/host/node";
 import { InputError } from "@bigiron/plugin";
 import type { Command } from "commander";
@@ -46,7 +46,7 @@ function attachAll(computer: Computer, options: SetupOptions, program: string | 
     for (const text of texts) {
       const [name, file] = assignment(option, text);
       const unit = computer.unit(name);
-      const written = option === "--attach" && !unitDeclaration(computer.manifest, name).kind.endsWith("reader");
+      const written = option === "--attach" && canWrite(unitDeclaration(computer.manifest, name).kind);
       if (written) checkOutputs([file], [program, options.config, options.restore]);
       if (!given.has(unit)) computer.mount(name, file, { readOnly: option !== "--attach" });
       else if (unit.append) computer.append(name, readFile(fileStore, file), { name: file });

@@ -1,7 +1,7 @@
 // For the other packages of the project; none of this is public.
 export { defaultConfiguration } from "./configuration.js";
 export { checkPluginShape } from "./manifest-check.js";
-export { unitDeclaration } from "./media.js";
+export { canWrite, unitDeclaration } from "./media.js";
 export { addressBits, isRegisterWord } from "./places.js";
 export { isTypedArray } from "./state.js";
 export { programOf, readFile, sourceText } from "./translation.js";

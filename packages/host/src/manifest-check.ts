@@ -22,7 +22,7 @@ const register = record(
   },
   ["role", "radix", "readOnly", "group", "fields"],
 );
-const kinds = "card-reader card-punch printer typewriter tape paper-reader paper-punch drum disk".split(" ");
+const kinds = "card-reader card-punch printer typewriter keyboard tape paper-reader paper-punch drum disk".split(" ");
 const unit = record({ name: text, kind: { enum: kinds }, help: text, evidence, boot: flag, aliases: list(text) }, [
   "boot",
   "aliases",

@@ -1,4 +1,11 @@
-import { InputError, type Manifest, type Medium, type Unit, type UnitDeclaration } from "@bigiron/plugin";
+import {
+  InputError,
+  type Manifest,
+  type Medium,
+  type Unit,
+  type UnitDeclaration,
+  type UnitKind,
+} from "@bigiron/plugin";
 import type { MediaStore } from "./surroundings.js";
 
 export interface MountOptions {
@@ -14,6 +21,10 @@ export function unitDeclaration({ id, units = [] }: Manifest, name: string): Uni
   const found = units.find((unit) => wanted(unit.name)) ?? units.find((unit) => unit.aliases?.some(wanted));
   if (found) return found;
   throw new InputError(`${id} has no unit "${name}"; it has ${units.map((unit) => unit.name).join(", ") || "none"}`);
+}
+
+export function canWrite(kind: UnitKind): boolean {
+  return kind !== "card-reader" && kind !== "paper-reader" && kind !== "keyboard";
 }
 
 export function mediumOf(unit: string, contents: string | Uint8Array, options: Partial<Medium>): Medium {
@@ -42,8 +53,7 @@ export class MountedFiles {
 
   /** With `resume`, a medium that the file already equals stays mounted where it stands. */
   mount({ name, kind }: UnitDeclaration, unit: Unit, file: string, options: MountOptions, resume: boolean): void {
-    const reads = kind === "card-reader" || kind === "paper-reader";
-    const writes = !reads && !options.readOnly;
+    const writes = canWrite(kind) && !options.readOnly;
     this.flush(name);
     const bytes = options.blank && writes ? undefined : this.store.read(file);
     if (!bytes && !writes) throw new InputError(`${file}: there is no such file for ${name} to read`);

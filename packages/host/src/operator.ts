@@ -126,12 +126,15 @@ class Operator {
   #medium(part: Stack, unit: string): Medium[] {
     const encode = (name: string, text: string): Medium[] => [{ name, bytes: new TextEncoder().encode(text) }];
     if ("job" in part) return encode(this.#job.name, arrange(this.#job.text, part.job));
-    if ("unit" in part) return [{ name: part.unit, bytes: this.computer.unit(part.unit).contents() }];
+
     if ("text" in part) {
       const given = part.unless !== undefined && new RegExp(part.unless, "im").test(this.#job.text);
       return given ? [] : encode(`${this.procedure.name} control cards`, part.text.replace(/\n?$/, "\n"));
     }
-    const whole = { name: part.file, bytes: this.options.files[part.file] };
+    const whole =
+      "unit" in part
+        ? { name: part.unit, bytes: this.computer.unit(part.unit).contents() }
+        : { name: part.file, bytes: this.options.files[part.file] };
     if (!part.cards) return [whole];
     const [first, last] = part.cards;
     const reader = this.computer.unit(unit);
@@ -140,7 +143,7 @@ class Operator {
     const raw = (holes: readonly number[]): string =>
       holes.map((column) => column.toString(8).padStart(4, "0")).join("");
     return encode(
-      part.file,
+      whole.name,
       cards.map(({ holes = [], mark }): string => (mark ? "~\n" : `~raw${raw(holes)}\n`)).join(""),
     );
   }

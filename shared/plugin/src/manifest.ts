@@ -43,7 +43,16 @@ export interface RegisterDeclaration {
 }
 
 export type UnitKind =
-  "card-reader" | "card-punch" | "printer" | "typewriter" | "tape" | "paper-reader" | "paper-punch" | "drum" | "disk";
+  | "card-reader"
+  | "card-punch"
+  | "printer"
+  | "typewriter"
+  | "keyboard"
+  | "tape"
+  | "paper-reader"
+  | "paper-punch"
+  | "drum"
+  | "disk";
 
 export interface UnitDeclaration {
   readonly name: string;

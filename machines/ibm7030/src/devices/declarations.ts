@@ -29,7 +29,7 @@ export const unitDeclarations: readonly UnitDeclaration[] = [
   },
   {
     name: "keyboard",
-    kind: "typewriter",
+    kind: "keyboard",
     help: "The console's keyboard: a line of text is a message",
     evidence: manual("153-154"),
   },

@@ -1,4 +1,5 @@
 import type { Computer, RunResult } from "@bigiron/host";
+import { canWrite } from "@bigiron/host/internal";
 import { InputError } from "@bigiron/plugin";
 import { formatNumber, formatReadable } from "@bigiron/word";
 import type { Command } from "commander";
@@ -56,7 +57,7 @@ function untiedMedia(computer: Computer, { restore, save, attach = [] }: Options
   if (restore === undefined || save !== undefined) return new Map();
   const tied = attach.map((text: string) => computer.unit(assignment("--attach", text)[0]));
   const untied = (computer.manifest.units ?? []).filter(({ name, kind }): boolean => {
-    return !kind.endsWith("reader") && !tied.includes(computer.unit(name)) && computer.unit(name).mounted() !== null;
+    return canWrite(kind) && !tied.includes(computer.unit(name)) && computer.unit(name).mounted() !== null;
   });
   return new Map(untied.map(({ name }) => [name, computer.unit(name).contents()]));
 }
