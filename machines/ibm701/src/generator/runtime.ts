@@ -1,0 +1,35 @@
+import type { Listing, Step } from "@bigiron/codegen";
+import type { MathFunction } from "@bigiron/plugin";
+import { assembler } from "../assembler/index.js";
+import { modeOf } from "./modes.js";
+
+/** The sine comes first, because it has room inside it for a subroutine that the others share. */
+export const DUAL_FUNCTIONS: readonly MathFunction[] = ["sin", "cos", "sqrt", "exp", "log", "atan"];
+
+function partsNeeded(steps: readonly Step[]): string[] {
+  if (!steps.some((step) => modeOf(step) === "interpreted")) return [];
+  const called = DUAL_FUNCTIONS.filter((name) => steps.some((step) => step.op === "function" && step.name === name));
+  const converts = steps.some(({ op }) => op === "float" || op === "fix");
+  const parts = [
+    "arithmetic",
+    ...called.map((name) => (name === "cos" ? "sin" : name)),
+    ...(converts ? ["integers"] : []),
+  ];
+  return [...new Set(parts)].map((part) => `DUAL-${part.toUpperCase()}`);
+}
+
+function halfWordsOf(parts: readonly string[]): number {
+  const text = `${parts.map((part) => `INCLUDE ${part}\n`).join("")}SIZE: EQU *\n`;
+  return Number(assembler.assemble({ name: "runtime", text }, { configuration: {} }).program?.symbols.SIZE.text);
+}
+
+/** Starts a program with those parts of Dual that it uses, packed from address 0. */
+export function includeDual(steps: readonly Step[], out: Listing): void {
+  const parts = partsNeeded(steps);
+  if (parts.length === 0) return;
+  for (const part of parts) out.directive("INCLUDE", `${part}.ASM`);
+  out.words += halfWordsOf(parts) / 2;
+  out.remark("an underflow gives zero without stopping");
+  out.directive("PATCH", "DUAL.UNDER");
+  out.directive("NOOP");
+}
