@@ -1,6 +1,7 @@
 import type { Service } from "@bigiron/plugin";
 import { parseFortran } from "./fortran/index.js";
 import { type Compiler, language } from "./language.js";
+import { parseMadcap } from "./madcap/index.js";
 import { SERVICE, serve } from "./service.js";
 
 export { type Evaluation, type EvaluationOptions, evaluate } from "./evaluator.js";
@@ -9,6 +10,7 @@ export { type Compiled, type Compiler, language, type Parsed } from "./language.
 
 export const languages: Readonly<Record<string, Compiler>> = {
   fortran: language(parseFortran),
+  madcap: language(parseMadcap),
 };
 
 /** What a host must do for compiled programs, by the name that each asks for. */
