@@ -1,5 +1,6 @@
 import { defineGenerator, type Listing, type LoweredProgram } from "@bigiron/codegen";
 import type { CodeGenerator } from "@bigiron/plugin";
+import { ones, ratio } from "@bigiron/word";
 import { numbers } from "../numbers.js";
 import { FULL_MEMORY } from "../word.js";
 import { RESERVED, Writer } from "./writer.js";
@@ -8,7 +9,8 @@ const [real, integer] = numbers;
 
 export const generator: CodeGenerator = defineGenerator({
   integer,
-  real,
+  // Multiply checks its exponent before it normalizes, so a product above 2^96 may spill.
+  real: { ...real, greatest: ratio(ones(43) << 53n) },
   precision: 43,
   functions: ["sqrt"],
   syntax: {
