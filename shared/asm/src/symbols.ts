@@ -1,8 +1,6 @@
 import { type Diagnostics, type Place, quote, SourceError } from "./diagnostics.js";
 import { Fragment } from "./fragment.js";
 
-const LONGEST_CHAIN = 100;
-
 interface Entry<Value> {
   readonly place: Place;
   readonly compute: () => Value;
@@ -16,9 +14,12 @@ export class SymbolTable<Value> {
   readonly #entries = new Map<string, Entry<Value>>();
   readonly #diagnostics: Diagnostics;
   readonly #computing: string[] = [];
+  readonly #longestChain: number;
   #version = 0;
 
-  constructor(diagnostics: Diagnostics) {
+  /** `longestChain` bounds how many deferred values may wait on one another, and so the depth of the stack. */
+  constructor(diagnostics: Diagnostics, longestChain = 100) {
+    this.#longestChain = longestChain;
     this.#diagnostics = diagnostics;
   }
 
@@ -61,7 +62,8 @@ export class SymbolTable<Value> {
       const chain = [...this.#computing.slice(loop), name.text].join(" → ");
       throw new SourceError(entry.place, `${quote(name.text)} is defined in terms of itself: ${chain}`);
     }
-    if (this.#computing.length >= LONGEST_CHAIN) name.fail(`definitions refer forward more than ${LONGEST_CHAIN} deep`);
+    if (this.#computing.length >= this.#longestChain)
+      name.fail(`definitions refer forward more than ${this.#longestChain} deep`);
     this.#computing.push(name.text);
     try {
       entry.known = { value: entry.compute() };

@@ -52,6 +52,8 @@ export interface Settings {
 
 /** Where a program begins if it has no SLC: the first word clear of the registers and of word 32. */
 const DEFAULT_ORIGIN = 33 * WORD;
+const LONGEST_CHAIN = 50;
+const LONGEST_ARRAY_CHAIN = 10;
 
 /** The state of one assembly. */
 export class Job {
@@ -60,6 +62,8 @@ export class Job {
   readonly system: ReadonlyMap<string, SystemSymbol>;
   readonly values: SymbolTable<Value>;
   readonly descriptions: SymbolTable<Description | undefined>;
+  /** Of the symbols that have been given subscripts. */
+  readonly arrays: SymbolTable<{ readonly length: number; readonly dimensions: readonly bigint[] }>;
   settings: Settings = { tails: [], suppressed: [], printing: "single", punching: true };
   counter = DEFAULT_ORIGIN;
   /** Between SLCR and SLC, statements are given places but are not loaded. */
@@ -74,8 +78,15 @@ export class Job {
     this.diagnostics = diagnostics;
     this.kinds = kinds;
     this.system = system;
-    this.values = new SymbolTable(diagnostics);
-    this.descriptions = new SymbolTable(diagnostics);
+    this.values = new SymbolTable(diagnostics, LONGEST_CHAIN);
+    this.descriptions = new SymbolTable(diagnostics, LONGEST_CHAIN);
+    this.arrays = new SymbolTable(diagnostics, LONGEST_ARRAY_CHAIN);
+  }
+
+  /** Says that another place is known, so that what could not be worked out may be tried again. */
+  placed(): void {
+    this.values.retry();
+    this.arrays.retry();
   }
 
   /** Gives an undefined symbol a floating-point word after the program (STRAP-1 manual, p. 33). */
@@ -115,7 +126,7 @@ export class Statement implements Scope {
     if (this.location !== undefined) return this.location;
     this.job.counter = Math.ceil(this.job.counter / bits) * bits;
     this.#location = this.job.counter;
-    this.job.values.retry();
+    this.job.placed();
     return this.#location;
   }
 
@@ -198,10 +209,18 @@ export class Statement implements Scope {
     const description = this.#descriptionOf(name);
     if (!description)
       name.fail(`${quote(name.text)} is not an array; an index register is written ($${subscripts[0]})`);
-    const dimensions = description.dimensions?.() ?? [];
+    const { arrays } = this.job;
+    const key = name.text.startsWith("$") ? name : this.#resolve(name);
+    if (!arrays.has(key.text)) {
+      arrays.defer(key, () => ({
+        length: description.length?.() ?? WORD,
+        dimensions: description.dimensions?.() ?? [],
+      }));
+    }
+    const { length, dimensions } = arrays.value(key);
     if (subscripts.length > Math.max(1, dimensions.length)) name.fail(`${quote(name.text)} has too many subscripts`);
     const count = subscripts.reduceRight((inner, subscript, at) => subscript + inner * (dimensions[at] ?? 0n), 0n);
-    return count * BigInt(description.length?.() ?? WORD);
+    return count * BigInt(length);
   }
 
   #descriptionOf(name: Fragment): Description | undefined {

@@ -40,6 +40,9 @@ export function createAssembler(extension: StrapExtension = {}): Assembler {
       runAssembly((diagnostics) => {
         const lines = readSource(source, options, diagnostics, { cards: true, includeName, library });
         const cards = readCards(lines, (text) => kinds.has(text), diagnostics);
+        if (!diagnostics.failed && !cards.some(({ body }) => body)) {
+          diagnostics.error({ file: source.name, line: 1, column: 1 }, "there is no statement to assemble");
+        }
         return assembleCards(new Job(diagnostics, kinds, system), cards, memoryWords(options.configuration));
       }),
     punch,

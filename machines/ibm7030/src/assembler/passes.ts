@@ -88,7 +88,7 @@ function placeAll(job: Job, items: readonly Item[]): void {
     item.unloaded = job.relative || !statement.settings.punching;
   }
   job.end = Math.ceil(job.counter / WORD) * WORD;
-  job.values.retry();
+  job.placed();
 }
 
 function emit(

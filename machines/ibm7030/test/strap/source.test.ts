@@ -60,6 +60,8 @@ describe("diagnostics", () => {
     ["\tL, NOWHERE", '1:5 error: "NOWHERE" is not defined'],
     ["A\tNOP\nA\tNOP", '2:1 error: "A" is already defined, on line 1'],
     ["A\tSYN, B\nB\tSYN, A", '1:1 error: "A" is defined in terms of itself: A → B → A'],
+    ["A\tDD(BU,A(1)), 0", '"A" is defined in terms of itself'],
+    ["' only a comment", "1:1 error: there is no statement to assemble"],
     ["\tSLC, A\nA\tNOP", '2:1 error: "A" is needed before its place is known'],
     ["\tLODE, 5", '1:2 error: there is no operation "LODE"'],
     ["A\tLODE, 5\n\tB, A", '1:3 error: there is no operation "LODE"'],
@@ -118,6 +120,11 @@ describe("diagnostics", () => {
     expect(assemble("\t$DD(BU,4), 17").words[0].value).toBe(1n << 60n);
   });
 
+  test("a long chain of definitions is refused", () => {
+    const link = (n) => `S${n}\tSYN, (((((((A${n}(1))))))))\nA${n}\tDR(BU,(((((((S${n + 1})))))))), 1`;
+    expect(diagnosticsOf(Array.from({ length: 60 }, (_, n) => link(n)).join("\n")).join()).toContain("deep");
+  });
+
   test("any text gives a program or an error with a place", () => {
     const words =
       `A B L LI DD DDI DR SYN SLC EXT XW CW TAIL END LVS TI SEM $ $1 $PI N BU D P V+I F3 E X S 0 1 8 64 99999999999
@@ -133,7 +140,8 @@ describe("diagnostics", () => {
       fc.property(fc.array(line, { maxLength: 5 }), (lines) => {
         const { program, diagnostics } = attempt(lines.join("\n"));
         expect(program === null).toBe(diagnostics.some(({ severity }) => severity === "error"));
-        for (const { line, column } of diagnostics) expect(column).toBeLessThanOrEqual(lines[line - 1].length + 1);
+        for (const { line, column } of diagnostics)
+          expect(column).toBeLessThanOrEqual((lines[line - 1] ?? "").length + 1);
       }),
       { numRuns: 1500 },
     );
