@@ -24,7 +24,7 @@ export type Stack =
   /** Lines of our own, such as control cards; `unless` leaves them out if a line of the job matches it. */
   | { readonly text: string; readonly unless?: string }
   /** What another unit holds now, such as the cards just punched. */
-  | { readonly unit: string };
+  | { readonly unit: string; readonly cards?: readonly [number, number] };
 
 /** One thing that the operator does. */
 export type OperatorStep =

@@ -124,7 +124,8 @@ export function floatingRound(cpu: Cpu): number {
   const high = before + (low >> 18);
   cpu.acLow = low & HALF;
   cpu.acHigh = ((high ^ before) & 0o1000 ? high | 0o400 : high) & AC_HIGH;
-  return (high ^ before) & SIGN ? 2 | ((AC_SPILL | OVERFLOW) << 8) : 2;
+  // Diagnostic 9M05: there is no spill if P or Q was already on.
+  return before < SIGN && high >= SIGN ? 2 | ((AC_SPILL | OVERFLOW) << 8) : 2;
 }
 
 /** Puts a double-length result in the AC and MQ, and returns its spill code in place. */

@@ -227,7 +227,8 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
     cpu.copyTrap = true;
   },
   EFTM: (cpu): void => {
-    cpu.spillsIndicate = false;
+    // Diagnostic 9COM: with the trap on, the MQ overflow indicator does not outlast the next storage reference.
+    cpu.spillsIndicate = cpu.mqOverflow = false;
   },
   LFTM: (cpu): void => {
     cpu.spillsIndicate = true;

@@ -179,7 +179,7 @@ export class Processor {
     const unit = cpu.loadKey & 0o777;
     cpu.stalls++;
     if (cpu.loadKey === UNIT.drum + 1) {
-      io.selectDrum(1, false);
+      io.drums.select(1, false);
       for (const word of [0, 1]) {
         io.drums.copy(word, 3);
         cpu.cycles += 3;

@@ -3,7 +3,7 @@ import type { WordMemory } from "@bigiron/memory";
 import type { Stop } from "@bigiron/plugin";
 import { addAndCarry } from "../arithmetic/fixed.js";
 import type { Refusal } from "../devices/channel.js";
-import { DRUMS } from "../devices/drums.js";
+import { CRT, DRUMS } from "../devices/drums.js";
 import type { InputOutput } from "../devices/input-output.js";
 import { BUSY, type Synchronizer } from "../devices/synchronizer.js";
 import type { Motion } from "../devices/tapes.js";
@@ -16,6 +16,13 @@ const { ADDRESS } = BITS;
 
 /** The 704's end-of-tape and redundancy tests, which are addresses of MSE. On a 709 they can only be trapped. */
 const TAPE_TESTS_704 = [0o11, 0o12];
+
+/**
+ * Two tape instructions of the 7090, which IBSYS gives. What a 709 did with them is not documented. Having one density
+ * and no way to unload, ours ignores the first and takes the second as a rewind.
+ */
+const SET_DENSITY = 0o776;
+const REWIND_AND_UNLOAD = MINUS | 0o772;
 
 /** Null when the instruction is done. Otherwise it has changed nothing, and is to be given again. */
 export type Outcome = Refusal | typeof BUSY | null;
@@ -48,6 +55,8 @@ export class System {
     const { mnemonic = "", cycles = 2 } = BY_CODE[code] ?? {};
     switch (mnemonic) {
       case "":
+        if (code === SET_DENSITY) return null;
+        if (code === REWIND_AND_UNLOAD) return cpu.selectTrap ? this.#trap("select") : this.#select("REW", order);
         return this.#halt(order, "fault", `${formatCode({ code })} is not a 709 operation,`);
       case "HTR":
         if (cpu.trapping) storeTrapWord(this.#memory, 0, cpu.ic - 1);
@@ -134,12 +143,14 @@ export class System {
         ? synchronizer.select(unit, mnemonic === "WRS", io.now)
         : synchronizer.move(mnemonic, unit, io.now);
     else if (number === 0 && data && unit > UNIT.drum && unit <= UNIT.drum + DRUMS)
-      outcome = io.selectDrum(unit - UNIT.drum, mnemonic === "WRS");
-    else if (number === 0 && unit === UNIT.crt) outcome = { message: "the 740 cathode ray tube is not installed" };
+      outcome = this.#cpu.busyChannels ? BUSY : io.drums.select(unit - UNIT.drum, mnemonic === "WRS");
+    else if (number === 0 && unit === UNIT.crt && mnemonic === "WRS") outcome = io.drums.select(CRT, true);
     else {
       const cause = number === 0 ? "names no channel, as in a 704 program" : "is on a channel that the 709 lacks";
       outcome = { message: `${mnemonic} ${octal((number << 9) | unit)} ${cause}` };
     }
+    // Diagnostic 9SY1, section 5: a drum waits for the channels, and a channel select disconnects a drum.
+    if (synchronizer && outcome === null) io.drums.yieldToChannel();
     // Write-up of 9IOT, item p.
     this.#cpu.holdTraps = outcome === null;
     return outcome;

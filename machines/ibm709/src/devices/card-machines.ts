@@ -108,12 +108,14 @@ abstract class CardMachine implements Transport {
       if (refusal) return refusal;
       state.image.fill(0);
       if (!this.beginCycle()) return RELEASED;
+      if (points[0].sends) channel.beginSending();
     }
     const point = points[state.point++];
     const following = points[state.point];
+    const thenSending = following?.sends ?? channel.state.writeSelect;
     if (point === undefined) channel.endOfRecord();
-    else if (point.sends) punchRowWord(state.image, point.word, channel.send((following ?? points[0]).sends) ?? 0);
-    else channel.receive(this.wordIn(point.word), (following ?? points[0]).sends);
+    else if (point.sends) punchRowWord(state.image, point.word, channel.send(thenSending) ?? 0);
+    else channel.receive(this.wordIn(point.word), thenSending);
 
     if (point && channel.running) return following ? state.cycleAt + following.time : now + TO_END_OF_RECORD;
     this.endCycle();

@@ -41,7 +41,8 @@ const COMBINATIONS: ReadonlyMap<number, readonly [before: Move, after: Move]> = 
   [exits(6, 7, 8), ["none", "none"]],
   [exits(7, 8), ["none", "space"]],
   [exits(6, 7, 8, 10), ["none", "selective"]],
-  [exits(8), ["selective", "selective"]],
+  // The write-up has a second selective space here, but the lines that the test prints name the very next stops.
+  [exits(8), ["selective", "space"]],
 ]);
 
 interface CarriageState {
@@ -50,21 +51,22 @@ interface CarriageState {
   exits: number;
   /** The line of the form under the type wheels; 0 before anything is printed. */
   line: number;
+  overflow: boolean;
   /** What stands on that line, which another cycle may yet add to; null if the paper is not to show the line. */
   text: string | null;
 }
 
 export class Carriage {
-  readonly state: CarriageState = { pulsed: 0, exits: 0, line: 0, text: null };
+  readonly state: CarriageState = { pulsed: 0, exits: 0, line: 0, overflow: false, text: null };
   readonly #paper: LinePrinter;
 
   constructor(paper: LinePrinter) {
     this.#paper = paper;
   }
 
-  /** The sense entry: the form is nearly full. */
+  /** The sense entry: the last line was printed near the foot of the form. */
   get overflow(): boolean {
-    return this.state.line > OVERFLOW_LINE;
+    return this.state.overflow;
   }
 
   pulse(hub: number): void {
@@ -97,6 +99,7 @@ export class Carriage {
       this.flush();
       state.text = addition;
     } else state.text = columns.join("");
+    state.overflow = state.line > OVERFLOW_LINE;
     this.#move(after);
   }
 

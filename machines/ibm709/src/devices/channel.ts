@@ -124,6 +124,13 @@ export class Channel {
     return word;
   }
 
+  /** The printer turns from the last echo of one line to the first row of the next. */
+  beginSending(): void {
+    if (this.state.sending) return;
+    this.state.sending = true;
+    if (this.running) this.#proceed();
+  }
+
   endOfRecord(): void {
     const { operation, writeSelect } = this.state;
     const untilRecord = operation === IORP || operation === IORT;

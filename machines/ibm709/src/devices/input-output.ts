@@ -10,10 +10,6 @@ import { EVENTS_PER_CHANNEL, Synchronizer } from "./synchronizer.js";
 /** What a trap stores in the decrement of its location. */
 const CAUSE = { command: 1, tapeCheck: 2, endOfFile: 4 } as const;
 
-/** After the channels' events comes the one that ends a drum selection which nothing has followed. */
-const DRUM_EVENT = EVENTS_PER_CHANNEL * CHANNELS.length;
-const DRUM_PATIENCE = 25_000;
-
 function causesOf(channel: ChannelState): number {
   const { commandEnabled, checkEnabled } = channel;
   return (
@@ -31,7 +27,7 @@ export class InputOutput {
   /** `enabled` is on if ENB allowed anything; a trap turns `inhibited` on until the next ENB or RCT. */
   readonly traps = { enabled: false, inhibited: false };
   readonly state: object;
-  readonly #events = new EventQueue(DRUM_EVENT + 1);
+  readonly #events = new EventQueue(EVENTS_PER_CHANNEL * CHANNELS.length);
   readonly #cpu: Cpu;
 
   constructor(cpu: Cpu, memory: WordMemory, environment: Environment) {
@@ -67,11 +63,10 @@ export class InputOutput {
     const events = this.#events;
     for (let time = events.next; time <= this.now; time = events.next) {
       const source = events.take(time);
-      if (source !== DRUM_EVENT) {
-        const synchronizer = this.synchronizers[Math.floor(source / EVENTS_PER_CHANNEL)];
-        const refusal = synchronizer.serve(source % EVENTS_PER_CHANNEL, time);
-        if (refusal) return refusal;
-      } else if (this.drums.waiting) this.drums.abandon();
+
+      const synchronizer = this.synchronizers[Math.floor(source / EVENTS_PER_CHANNEL)];
+      const refusal = synchronizer.serve(source % EVENTS_PER_CHANNEL, time);
+      if (refusal) return refusal;
     }
     return null;
   }
@@ -80,12 +75,6 @@ export class InputOutput {
   waitForEvent(): Refusal | null {
     this.#cpu.cycles = Math.max(this.#cpu.cycles, this.nextEventCycle);
     return this.catchUp();
-  }
-
-  selectDrum(drum: number, writing: boolean): Refusal | null {
-    const refusal = this.drums.select(drum, writing);
-    if (!refusal) this.#events.schedule(DRUM_EVENT, this.now + DRUM_PATIENCE);
-    return refusal;
   }
 
   /** ENB. The masks have channel A in their lowest bit. */

@@ -23,13 +23,20 @@ const TAPE_MARK_FRAME = 0o17;
 export type Motion = "BSR" | "BSF" | "WEF" | "REW";
 
 export function isTape(unit: number): boolean {
-  return (unit & ~0o37) === UNIT.bcdTape && (unit & 15) >= 1 && (unit & 15) <= DRIVES;
+  return (unit & ~0o37) === UNIT.bcdTape && (unit & 15) <= DRIVES;
+}
+
+/** From 0. The tenth drive also answers to 0, which is how some of IBM's diagnostics select it. */
+function driveNumber(unit: number): number {
+  return ((unit & 15) + DRIVES - 1) % DRIVES;
 }
 
 interface TapesState {
   /** When the control, and each drive, will have finished what it was last asked to do. */
   freeAt: number;
   readonly rewoundAt: Float64Array;
+  /** Bit n is on if the last thing that drive n did was to find nothing more recorded. */
+  exhausted: number;
   /** The record being read, and how many of its frames have passed. */
   record: TapeRecord | null;
   position: number;
@@ -43,6 +50,7 @@ export class Tapes implements Transport {
   readonly state: TapesState = {
     freeAt: 0,
     rewoundAt: new Float64Array(DRIVES),
+    exhausted: 0,
     record: null,
     position: 0,
     frames: [],
@@ -63,7 +71,7 @@ export class Tapes implements Transport {
   }
 
   nameOf(unit: number): string {
-    return `tape${this.#letter}${unit & 15}`;
+    return `tape${this.#letter}${driveNumber(unit) + 1}`;
   }
 
   start(now: number): number {
@@ -85,10 +93,11 @@ export class Tapes implements Transport {
     const drive = this.#drive(unit);
     const indicators = this.#channel.state;
     const before = drive.inches(DENSITY);
+    this.#setExhausted(unit, false);
     let done = this.#available(unit, now) + WORD;
     if (motion === "REW") {
       drive.rewind();
-      this.state.rewoundAt[(unit & 15) - 1] = done + Math.min(Math.round(before * INCH), LONGEST_REWIND);
+      this.state.rewoundAt[driveNumber(unit)] = done + Math.min(Math.round(before * INCH), LONGEST_REWIND);
     } else if (motion === "WEF") {
       if (!drive.writeMark()) indicators.tapeCheck = true;
       if (drive.inches(DENSITY) >= END_SPOT) indicators.endOfTape = true;
@@ -108,9 +117,12 @@ export class Tapes implements Transport {
     const channel = this.#channel;
     if (state.record === null) {
       const record = this.#drive(unit).read();
-      if (record === null)
-        return channel.running ? this.#refuse(unit, "was read past the last thing recorded on it") : RELEASED;
-      if (record.mark) {
+      if (record === null && !channel.running) return RELEASED;
+      // A real tape would run away. Like the reader, ours gives one end of file and then stops the machine.
+      if (record === null && state.exhausted & (1 << driveNumber(unit)))
+        return this.#refuse(unit, "was read again past the last thing recorded on it");
+      this.#setExhausted(unit, record === null);
+      if (record === null || record.mark) {
         channel.state.endOfFile = true;
         return RELEASED;
       }
@@ -167,6 +179,7 @@ export class Tapes implements Transport {
     if (inches >= END_SPOT) channel.state.endOfTape = true;
     const word = channel.send();
     if (word === null) {
+      this.#setExhausted(unit, false);
       if (!drive.write(state.frames)) channel.state.tapeCheck = true;
       state.frames.length = 0;
       state.inGap = true;
@@ -179,12 +192,17 @@ export class Tapes implements Transport {
     return now + WORD;
   }
 
+  #setExhausted(unit: number, exhausted: boolean): void {
+    const bit = 1 << driveNumber(unit);
+    this.state.exhausted = exhausted ? this.state.exhausted | bit : this.state.exhausted & ~bit;
+  }
+
   #available(unit: number, now: number): number {
-    return Math.max(now, this.state.freeAt, this.state.rewoundAt[(unit & 15) - 1]);
+    return Math.max(now, this.state.freeAt, this.state.rewoundAt[driveNumber(unit)]);
   }
 
   #drive(unit: number): TapeDrive {
-    return this.drives[(unit & 15) - 1];
+    return this.drives[driveNumber(unit)];
   }
 
   #refuse(unit: number, cause: string): Refusal {
