@@ -28,7 +28,10 @@ function straighten(body: readonly Action[], named: ReadonlyMap<string, number>)
       const branch = { ...action, negative, zero, positive };
       if (destinationsOf(branch).length > 0) kept.push(branch);
       reachable = destinationsOf(branch).length < 3;
-    } else kept.push(action.kind === "loop" ? { ...action, body: straighten(action.body, named) } : action);
+    } else {
+      kept.push(action.kind === "loop" ? { ...action, body: straighten(action.body, named) } : action);
+      reachable = !isStop(action);
+    }
   }
   return kept;
 }
@@ -60,18 +63,22 @@ function forward(body: readonly Action[], mentions: ReadonlyMap<Variable, number
 /** The label that `return` becomes a jump to. */
 export const EXIT = "(exit)";
 
+function isStop(action: Action): boolean {
+  return action.kind === "host" && action.request.kind === "stop";
+}
+
 export function tidy(body: readonly Action[]): Action[] {
+  let tidied = replaceActions(body, (action) => [
+    action.kind === "return" ? { kind: "jump", label: EXIT, line: action.line } : action,
+  ]);
+  for (let pass = 0; pass < 3; pass++) tidied = straighten(tidied, tally(actionsIn(tidied).flatMap(destinationsOf)));
   let stops = 0;
-  let tidied = replaceActions(body, (action): Action[] => {
-    const { line } = action;
-    if (action.kind === "return") return [{ kind: "jump", label: EXIT, line }];
-    if (action.kind !== "host" || action.request.kind !== "stop") return [action];
+  return replaceActions(tidied, (action): Action[] => {
+    if (!isStop(action)) return [action];
     // START does nothing after a final stop: the halt comes round again.
-    const label = `(stop ${++stops})`;
+    const [label, line] = [`(stop ${++stops})`, action.line];
     return [{ kind: "label", label, line }, action, { kind: "jump", label, line }];
   });
-  for (let pass = 0; pass < 3; pass++) tidied = straighten(tidied, tally(actionsIn(tidied).flatMap(destinationsOf)));
-  return tidied;
 }
 
 export function forwardTemporaries(body: readonly Action[]): Action[] {

@@ -165,7 +165,7 @@ export class Scope {
     const lay = (group: ReadonlyMap<string, number>): void => {
       const names = [...group.keys()];
       const inCommon = names.some((name) => this.common.has(name));
-      const start = (inCommon ? commonWords : 0) - Math.min(...group.values());
+      const start = (inCommon ? commonWords : 0) - [...group.values()].reduce((a, b) => Math.min(a, b));
       for (const [name, at] of group) {
         this.overlays.set(name, { area: inCommon ? "COMMON" : `${names[0]} in ${this.name}`, offset: start + at });
         if (inCommon) commonWords = Math.max(commonWords, start + at + this.size(name));

@@ -25,6 +25,7 @@ import {
 
 export const DIVIDE_CHECK = "DVCHK";
 export const OVERFLOW = "OVFLOW";
+const MOST_ROUTINES = 500;
 
 interface OpenLoop {
   readonly end: number;
@@ -139,6 +140,9 @@ export class Statements {
   private statementFunction(name: Fragment): void {
     const { scanner, builder } = this;
     if (name.text.length > 7) name.fail(`the name ${name.text} is longer than seven characters`);
+    if (builder.whole.routines.length >= MOST_ROUTINES) {
+      name.fail(`a source is limited to ${MOST_ROUTINES} statement functions and subprograms`);
+    }
     if (builder.statementFunctions.has(name.text)) name.fail(`${name.text} is already defined`);
     if (builder.actions.length > 0 || this.loops.length > 0) {
       name.fail(
