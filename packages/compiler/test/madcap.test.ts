@@ -17,7 +17,7 @@ function run(text, options = {}) {
 }
 
 const SCALARS =
-  "fixed point--i, j, n\na = 2.0, b = 8.0, c = 5.0, g = 0.5, P = 3.0, Rn = 4.0, α39 = 7.0, i = 7, j = 2\n";
+  "fixed point--i, j, n\na = 2.0, b = 8.0, c = 5.0, g = 0.5, P = 3.0, Rn = 4.0, α39 = 7.0, ∆ = 1.0, ε = 1.0, i = 7, j = 2\n";
 
 describe("algebra", () => {
   it.each([
@@ -38,6 +38,7 @@ describe("algebra", () => {
     ["max(a, c, j) - min(b, abs(-P))", 2],
     ["(b - a) x 1/(i - j)", 1.2],
     ["i/j", 3.5],
+    ["α39 + 0 Delta + 0ϵ", 7],
     ["a +\n c (b\n - a)", 32],
   ])("%s is %d", (expression, value) => {
     expect(numbersIn(run(`${SCALARS}#1 y = ${expression}, print(y)`))).toEqual([value]);

@@ -11,7 +11,8 @@ export interface Token {
   close?: number;
 }
 
-const GREEK = "[Δαε]|alpha|Delta|epsilon";
+/** With the look-alikes that PDF files and Mac keyboards give. */
+const GREEK = "[Δ∆αεϵ]|alpha|Delta|epsilon";
 const WORD =
   /^(?:go\s*to|go|thru|then|th(?=\s*\))|till|inf|if|for|do|let|are|all|end|stop|read|print|sense|set\s*sense\s*to|fixed\s*point[\s-]*|start\s*at\s*\w*|pi)/;
 const FUNCTION = /^(?:sqrt|sin|cos|exp|log|arctan|atan|tanh|abs|max|min)(?=\s*\()/;
@@ -22,6 +23,8 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   goto: "go",
   alpha: "α",
   Delta: "Δ",
+  "∆": "Δ",
+  ϵ: "ε",
   epsilon: "ε",
   pi: "π",
   arctan: "atan",
@@ -43,7 +46,7 @@ function standard(text: string): string {
 
 /** The typed paper's "a x 3": an x that stands alone, with an operand after it. */
 function isTimes(text: string, at: number): boolean {
-  const after = /^x\s+(?=[\w(√πΔαε])/.exec(text.slice(at));
+  const after = /^x\s+(?=[\w(√πΔ∆αεϵ])/.exec(text.slice(at));
   return /\s/.test(text[at - 1] ?? "") && after !== null && !WORD.test(text.slice(at + after[0].length));
 }
 
