@@ -12,4 +12,5 @@ export const examples: readonly Example[] = [
   example("kepler.f", "Kepler's equation", "A comet's place by Newton's method, with the library's functions."),
   example("primes.f", "Primes", "The sieve of Eratosthenes, in fixed-point arithmetic."),
   example("fit.f", "Least squares", "Reads points from cards and fits a straight line to them."),
+  example("rod.mad", "Heat in a rod", "Relaxation, in Madcap, MANIAC II's formula language."),
 ];

@@ -102,7 +102,14 @@ export function serve(call: ServiceCall): Stop | null {
   const { generator } = call.plugin;
   const state = call.state as ServiceState;
   const calls = stop.reason === "halt" ? state.halts[stop.location] : undefined;
-  if (!calls || !generator) return generator?.resumes?.(stop, machine) ? null : stop;
+  if (!generator) return stop;
+  if (!calls) {
+    if (generator.resumes?.(stop, machine)) return null;
+    // A compiled program halts only for the host, so any other halt is an error stop.
+    const cause = generator.explain?.(stop, machine);
+    const message = `${state.file}: ${cause ? `${cause} (${stop.message})` : stop.message}`;
+    return { ...stop, reason: stop.reason === "halt" ? "fault" : stop.reason, message };
+  }
   const first = state.done;
   state.done = 0;
   for (let at = first; at < calls.length; at++) {

@@ -160,5 +160,7 @@ export interface CodeGenerator {
   readonly switches?: Readonly<Record<string, bigint>>;
   /** True if a compiled program should carry on from this stop of the machine's own, such as an underflow. */
   resumes?(stop: Stop, machine: Machine): boolean;
+  /** What any other stop of its own means, such as "a result is too large". */
+  explain?(stop: Stop, machine: Machine): string | undefined;
   generate(module: Module, configuration: Configuration): GeneratedCode;
 }

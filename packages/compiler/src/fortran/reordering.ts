@@ -1,5 +1,5 @@
 // IBM's compiler reorders a run of factors to save moves between the 704's registers, which changes fixed-point
-// answers: 5*4/2 is (5/2)*4 (709 FORTRAN manual, page 58). The manual does not give the rule in full. This one is
+// answers: 5*4/2 is (5/2)*4 (709 FORTRAN manual, Part III, chapter 1). The manual does not give the rule in full. This one is
 // derived from the code that the compiler makes.
 import type { Expression } from "@bigiron/plugin";
 
