@@ -78,7 +78,12 @@ export class ProcessorState {
   instructions: number = 0;
   stalls: number = 0;
   /** Time since power-on. Whole nanoseconds add without rounding for over a hundred emulated days. */
-  nanoseconds: number = 0;
+  nanoseconds: number = Number.NaN;
   /** How many pulses the 1,024 Hz oscillator has given the timer and the clock. */
   pulses: number = 0;
+
+  constructor() {
+    // Had the clock begun as a small integer, V8 would discard its compiled code when the clock outgrew one.
+    this.nanoseconds = 0;
+  }
 }

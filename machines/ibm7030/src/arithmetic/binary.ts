@@ -184,12 +184,12 @@ export class Binary implements Magnitude {
   }
 }
 
-function onesIn(half: number): number {
+export function onesIn(half: number): number {
   const pairs = (half - ((half >>> 1) & 0x55555555)) | 0;
   const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-function connected(m: number, a: number, table: number): number {
+export function connected(m: number, a: number, table: number): number {
   return (table & 8 ? ~m & ~a : 0) | (table & 4 ? ~m & a : 0) | (table & 2 ? m & ~a : 0) | (table & 1 ? m & a : 0);
 }

@@ -25,8 +25,8 @@ export class Float {
   /** The exponent flag came from an operand: it is "propagated", not "generated" (Reference Manual, p. 83). */
   flagged: boolean = false;
   /** After an addition it may also hold the overflow bit. */
-  high: number = 0;
-  low: number = 0;
+  high: number = Number.NaN;
+  low: number = Number.NaN;
 
   /** Takes a word in storage format, as its two halves. */
   unpack(left: number, right: number): void {

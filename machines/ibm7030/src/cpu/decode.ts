@@ -76,20 +76,26 @@ function unassigned(cpu: Processor, half: number, prefix: number): void {
   if (!taken) cpu.alarm(OP);
 }
 
-// Bits 19-31 of one half-word settle any operation. Half-word instructions fill the first half of each table.
-const CODES = 0x2000;
-const handlers: Handler[] = [];
-const times = new Int32Array(2 * CODES);
-for (let entry = 0; entry < 2 * CODES; entry++) {
-  const operation = entry < CODES ? halfWordOperation(entry) : fullWordOperation(entry - CODES);
-  handlers.push((operation && HANDLERS[operation.class]?.[operation.mnemonic]) ?? unassigned);
-  times[entry] = operation ? baseTime(operation, entry) : SUPPRESSED;
-}
+/** Bits 19-31 of one half-word settle any operation. */
+export const CODES = 0x2000;
+
+/** The operations by those bits: first of half-word instructions, then of the second halves of full words. */
+export const operationTable: readonly (Operation | undefined)[] = Array.from(
+  { length: 2 * CODES },
+  (_, entry: number) => (entry < CODES ? halfWordOperation(entry) : fullWordOperation(entry - CODES)),
+);
+
+const handlers = operationTable.map(
+  (operation): Handler => (operation && HANDLERS[operation.class]?.[operation.mnemonic]) ?? unassigned,
+);
+export const baseTimes = Int32Array.from(operationTable, (operation, entry: number): number =>
+  operation ? baseTime(operation, entry) : SUPPRESSED,
+);
 
 /** Carries out an instruction, once the counter has been stepped, and charges its time. */
 export function perform(cpu: Processor, first: number, second: number): void {
   const full = isFullWord(first);
   const entry = full ? CODES + (second & (CODES - 1)) : first & (CODES - 1);
   handlers[entry](cpu, full ? second : first, full ? first : 0);
-  cpu.state.nanoseconds += times[entry];
+  cpu.state.nanoseconds += baseTimes[entry];
 }

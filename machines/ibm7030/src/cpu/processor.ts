@@ -58,13 +58,13 @@ export class Processor {
   /** The subject of an EX or EXIC is in hand. */
   executing: boolean = false;
   /** The time at which ordinary instructions must pause for the timers, the exchange or a change of mode. */
-  due: number = 0;
+  due: number = Number.POSITIVE_INFINITY;
   /** Half-words from `codeFrom` up to `codeTo` may be run and branched to without a closer look. */
   codeFrom: number = 0;
   codeTo: number = 0;
   /** Likewise for words of data. Watching empties this range, so that it costs nothing otherwise. */
-  #dataFrom: number = 0;
-  #dataTo: number = 0;
+  dataFrom: number = 0;
+  dataTo: number = 0;
 
   constructor(memory: CoreStorage, state: ProcessorState, exchange: Exchange, attachments: Attachments) {
     this.memory = memory;
@@ -100,8 +100,8 @@ export class Processor {
     }
     this.codeFrom = 2 * from;
     this.codeTo = this.executing ? 0 : 2 * to;
-    this.#dataFrom = from;
-    this.#dataTo = this.memory.watcher || this.timing ? 0 : to;
+    this.dataFrom = from;
+    this.dataTo = this.memory.watcher || this.timing ? 0 : to;
   }
 
   monitoring(): boolean {
@@ -128,7 +128,7 @@ export class Processor {
 
   /** Each `may` method raises the indicators that apply, and returns false if the instruction is to be suppressed. */
   mayFetch(word: number): boolean {
-    return (word >= this.#dataFrom && word < this.#dataTo) || this.#checkFetch(word);
+    return (word >= this.dataFrom && word < this.dataTo) || this.#checkFetch(word);
   }
 
   #checkFetch(word: number): boolean {
@@ -139,14 +139,14 @@ export class Processor {
   }
 
   mayStore(word: number): boolean {
-    if (word >= this.#dataFrom && word < this.#dataTo) return true;
+    if (word >= this.dataFrom && word < this.dataTo) return true;
     if (word >= this.memory.words || word === TIMERS) return this.alarm(AD);
     return !this.protects(word) || this.alarm(DS);
   }
 
   /** A store that reads the word first. It can raise DS but never DF (p. 51). */
   mayUpdate(word: number): boolean {
-    if (word >= this.#dataFrom && word < this.#dataTo) return true;
+    if (word >= this.dataFrom && word < this.dataTo) return true;
     if (!this.mayStore(word)) return false;
     this.noteRead(word);
     return true;
@@ -175,7 +175,7 @@ export class Processor {
    * last, so that a store into the indicators overrides the operation's own (p. 37).
    */
   store(word: number, left: number, right: number): void {
-    if (word >= this.#dataFrom && word < this.#dataTo) {
+    if (word >= this.dataFrom && word < this.dataTo) {
       this.cells[2 * word] = left;
       this.cells[2 * word + 1] = right;
     } else this.#storeWithCare(word, left, right);

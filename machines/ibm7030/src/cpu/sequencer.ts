@@ -18,6 +18,7 @@ import {
   TS,
   USA,
 } from "./indicators.js";
+import { runOrdinary } from "./loop.js";
 import type { Processor } from "./processor.js";
 import type { Executed } from "./seams.js";
 import { advanceTimers, nextPulse, nextTimeSignal } from "./timers.js";
@@ -58,7 +59,9 @@ export class Sequencer {
       else if (state.waiting) this.#wait();
       else {
         state.interruptOwed = false;
-        left -= (cpu.timing ? this.#carefulStep() : this.#ordinarySteps(left)) - 1;
+        const steps = cpu.timing ? 0 : runOrdinary(cpu, left);
+        if (steps === 0) this.#carefulStep();
+        else left -= steps - 1;
       }
       left--;
       this.#offerOrder();
@@ -115,25 +118,8 @@ export class Sequencer {
     return Math.ceil(this.#cpu.exchange.nextEvent * 1000);
   }
 
-  /** The instruction loop. Takes at least one step, and returns how many it took. */
-  #ordinarySteps(most: number): number {
-    const cpu = this.#cpu;
-    const { cells, state } = cpu;
-    let steps = 0;
-    do {
-      const at = state.counter;
-      if (at < cpu.codeFrom || at + 1 >= cpu.codeTo) return steps + this.#carefulStep();
-      const first = cells[at];
-      state.current = at;
-      state.counter = at + (isFullWord(first) ? 2 : 1);
-      state.instructions++;
-      perform(cpu, first, cells[at + 1]);
-    } while (++steps < most && state.nanoseconds < cpu.due && !(state.enabled && interruptWanted(cells)));
-    return steps;
-  }
-
   /** One instruction, with every check on its address. The counter is stepped even if it is suppressed (p. 52). */
-  #carefulStep(): number {
+  #carefulStep(): void {
     const cpu = this.#cpu;
     const { cells, state } = cpu;
     const at = state.counter;
@@ -142,7 +128,6 @@ export class Sequencer {
     state.counter = (at + (full ? 2 : 1)) & COUNTER_MASK;
     if (cpu.mayRun(at >> 1) && (!full || cpu.mayRun((at + 1) >> 1))) this.#perform(at, false);
     else this.#suppress();
-    return 1;
   }
 
   #suppress(): void {
