@@ -1,14 +1,13 @@
 // Replaces what a machine cannot do itself with calls to the library.
 import { binary, constant, integer, place, replaceActions, rewriteAction, typeOf, unary } from "@bigiron/codegen";
-import type { BinaryOperator, CodeGenerator, Expression, Module, Place, Routine } from "@bigiron/plugin";
-import { ratioToNumber } from "@bigiron/word";
+import type { BinaryOperator, CodeGenerator, Expression, Module, Place, Ratio, Routine } from "@bigiron/plugin";
+import { ratio, ratioToNumber } from "@bigiron/word";
+import { steadyCounters } from "./counters.js";
 import { type LibraryRoutine, parseLibrary } from "./fortran/index.js";
 import { FUNCTIONS, GUARDS, librarySource } from "./library.js";
 import { Sequence } from "./sequence.js";
 
-type Machine = Pick<CodeGenerator, "precision" | "functions"> & {
-  readonly real: Pick<CodeGenerator["real"], "greatest">;
-};
+type Machine = Pick<CodeGenerator, "precision" | "functions" | "real">;
 
 /** IBM's compiler also multiplies out small powers. */
 const LARGEST_OPEN_POWER = 5;
@@ -83,14 +82,21 @@ class Expander extends Sequence {
   }
 }
 
+function holdsExactly({ real }: Machine, value: Ratio): boolean {
+  const word = real.encode(value);
+  const held = word === null ? null : real.decode(word);
+  return held !== null && held.numerator * value.denominator === value.numerator * held.denominator;
+}
+
 /** The module with the library added, and with no powers, checks or functions but the machine's own. */
 export function link(module: Module, machine: Machine): Module {
   const library = parseLibrary(librarySource(machine.precision, Math.min(ratioToNumber(machine.real.greatest), 1e300)));
+  const steadied = holdsExactly(machine, ratio(3n)) ? module : steadyCounters(module);
   const checks = module.checks ?? {};
   const expand = (routine: Routine, checked: boolean): Routine =>
     new Expander(machine, library, checked ? checks : {}).routine(routine);
   const routines = [
-    ...module.routines.map((routine) => expand(routine, true)),
+    ...steadied.routines.map((routine) => expand(routine, true)),
     ...[...library].map(([name, { routine }]) => expand(routine, name === "POWER")),
   ];
   return { ...module, routines, checks: undefined };
