@@ -174,15 +174,15 @@ DUAL:   TR .ENTER          ; [0]
         RADD .ZERO
         LLEFT 31           ; a sixteenth of the dividend is less than any normal divisor
 .DIVIDE: -DIV .FY          ; [114] divide check: the AMQ is kept
-        -RADD .FY
-        TR0 .DONE
         RADD .ZERO
-        ADDAB .EX
         SUBAB .EY
+        TR0 .DONE
+        ADDAB .EX
         STORE .E
         RADD .ZERO
         LLEFT 4
         TR .SPLIT
+        HALVES 1
 
 .MPY:   LLEFT 7
         ALEFT 28

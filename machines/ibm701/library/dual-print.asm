@@ -135,14 +135,13 @@
         TR0 .CLOSE
         LRIGHT 2
         -STORE .PICTURE
-        ARIGHT 40
+        RADD .ZERO
+        LRIGHT 0
         LLEFT 2
         TR0 .LEFTWARD
-        -STORE .X
-        -RADD .POWERS
-        -SUBAB .X
+        -SUB .POWERS
         TR0 .DIGIT
-        -ADD .POWERS
+        -SUB .POWERS
         TR0 .POINT
         RADD .SIGN
         TR+ .LEFTWARD
@@ -156,8 +155,7 @@
         -STOREMQ .NUMBER
         ALEFT 18
         ADD .THREE
-.HOLES: TR0 .LEFTWARD      ; four bits name each row: 1 for row 12, 2 for 11, 3 for 0, and on to 12 for 9
-        LRIGHT 22
+.HOLES: LRIGHT 22          ; four bits name each row: 1 for row 12, 2 for 11, 3 for 0, and on to 12 for 9
         ALEFT 18
         STORE .EY
         RADD .ZERO
@@ -174,6 +172,7 @@
         LLEFT 0
 .PUNCH: -STORE 0
         RADD .EY
+        TR0 .LEFTWARD
         TR .HOLES
 .SIGNBIT: RSUB .ZERO       ; a word's first column is its sign
         TR .PUNCH

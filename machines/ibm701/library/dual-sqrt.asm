@@ -9,8 +9,8 @@
         -STORE .FR
         RADD .E1           ; half the exponent, rounded up
         ADDAB .EX
-        ARIGHT 11
-        ALEFT 10
+        ARIGHT 29
+        ALEFT 28
         SUB .E25
         STORE .E
         RADD .EX

@@ -24,9 +24,11 @@ export class Ibm701 implements Machine {
   readonly #cpu = new Processor();
   readonly #panel = new Panel();
   readonly #io: InputOutput;
+  readonly #spillsQuotient: boolean;
 
   constructor(configuration: Configuration, environment: Environment) {
     this.#io = new InputOutput(this.#cpu, this.#panel, this.memory, configuration.lateCopy === "wait", environment);
+    this.#spillsQuotient = configuration.equalDivisor === "spill";
     this.units = this.#io.units;
     this.state = { memory: this.memory.state, cpu: this.#cpu, panel: this.#panel, io: this.#io.state };
     this.registers = this.#makeRegisters();
@@ -98,6 +100,7 @@ export class Ibm701 implements Machine {
     let refusal: Refusal | null = null;
     if (code === codes.STOP) cpu.counter = order & 0xfff;
     else if (code === codes.DIV) {
+      if (this.#spillsQuotient && this.#divideEqual(order)) return null;
       this.#panel.divideCheck = 1;
       refusal = { problem: "divide check: the divisor is not larger than the accumulator" };
     } else {
@@ -109,6 +112,19 @@ export class Ibm701 implements Machine {
       cpu.instructions--;
     } else this.#io.disconnect();
     return this.#stop(address, `${formatOrder(order)} at ${address}`, refusal);
+  }
+
+  /** Divides as Sancho's simulator does when the accumulator equals the divisor: the quotient's first bit is its sign. */
+  #divideEqual(order: number): boolean {
+    const [cpu, { cells }] = [this.#cpu, this.memory];
+    const x = order & 0xfff;
+    const [high, low] = order & SIGN ? [cells[x & 0xffe] & ~SIGN, cells[x | 1]] : [cells[x] & ~SIGN, 0];
+    if (high !== cpu.acHigh || low !== cpu.acLow || high + low === 0) return false;
+    const { counter, instructions, microseconds } = cpu;
+    cpu.acHigh = cpu.acLow = 0;
+    execute(cpu, cells, 1, order);
+    Object.assign(cpu, { counter, instructions, microseconds, mqHigh: cpu.mqHigh | SIGN });
+    return true;
   }
 
   #stop(address: number, what: string, refusal: Refusal | null): Stop {

@@ -168,6 +168,12 @@ export const manifest: Manifest = {
       enum: ["check", "wait"],
       default: "check",
     },
+    equalDivisor: {
+      description:
+        'What follows a DIV by the accumulator\'s own magnitude: a divide "check", as on the machine, or the quotient will "spill" into the sign of MQ, which the modern PACT I relies on',
+      enum: ["check", "spill"],
+      default: "check",
+    },
   },
   sources: [BUCHHOLZ, FRIZZELL, ROSS, '"The Dual Coding System for the IBM 701 Calculator", Los Alamos, 1955'],
 };

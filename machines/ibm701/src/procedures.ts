@@ -50,6 +50,7 @@ const pact: Procedure = {
     file("PACT/Prod", "rewind_all_card.crd", "6375f6178c4210be7f09ee718e83a98dc2bbdc325c37ed9c8f43fa188b700989"),
   ],
   job: "PACT I code cards, then variable cards, each group ending with + in column 80; lines that begin with ; are left out",
+  configuration: { equalDivisor: "spill" },
   limit: 500_000_000,
   steps: [
     { attach: "tape256", from: [{ file: "mtpact.tap" }] },

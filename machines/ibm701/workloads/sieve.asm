@@ -14,6 +14,8 @@ PRIME:  RADD RESULT+1      ; the right half of a full-word integer
         RADD START
         SUB BASE
         STORE STRIDE
+        SUB ROOT
+        TR+ NEXT
         LOADMQ STRIDE
         MPY STRIDE
         LLEFT 17           ; the first multiple that is left is the square
@@ -28,6 +30,7 @@ STRIKE: SUB BEYOND
 DONE:   STOP DONE
 
 ONE:    HALF 1
+ROOT:   HALF 32
 STRIDE: HALF 0
 BASE:   RADD FLAGS
 PAST:   RADD FLAGS+1000

@@ -61,7 +61,11 @@ export function parseStatement(content: SourceLine["content"]): Statement {
   if (!/^[A-Za-z_.][\w.]*$/.test(label.text)) {
     label.fail(`${quote(label.text)} cannot be a label: use letters, digits, points and _, with no digit first`);
   }
-  return { ...(parseOperation(rest) ?? unknown(rest)), label };
+  const statement = parseOperation(rest);
+  if (statement) return { ...statement, label };
+  return colon
+    ? unknown(rest)
+    : label.fail(`neither ${quote(label.text)} nor ${quote(rest.firstWord()[0].text)} is an operation`);
 }
 
 export function includeName(content: Fragment): Fragment | undefined {

@@ -28,8 +28,9 @@ export class Drum implements Device {
     return now;
   }
 
+  /** Drum words have even addresses, like the full words of storage (IBM's description of its routine RW02). */
   setAddress(address: number): void {
-    this.state.address = address % WORDS;
+    this.state.address = address >> 1;
   }
 
   takes({ mode }: Transfer): boolean {
@@ -52,7 +53,7 @@ export class Drum implements Device {
   }
 
   advance(): boolean {
-    this.setAddress(this.state.address + 1);
+    this.state.address = (this.state.address + 1) % WORDS;
     return true;
   }
 }

@@ -30,6 +30,7 @@ const speedEx: ControlPanel = {
   carriage: {},
   line(image, pulsed) {
     const text = printedLine(image);
+    if (text.trim() === "") return "";
     const address = pulsed(9) && text[10] === "-" ? "/   /" : text.slice(10, 15);
     const order = `${pulsed(7) ? "-" : "+"}${text.slice(21, 23)} ${text.slice(23, 30)}`;
     return (
