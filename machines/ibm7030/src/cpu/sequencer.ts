@@ -19,6 +19,7 @@ import {
   USA,
 } from "./indicators.js";
 import { runOrdinary } from "./loop.js";
+import { skipPolling } from "./polling.js";
 import type { Processor } from "./processor.js";
 import type { Executed } from "./seams.js";
 import { advanceTimers, nextPulse, nextTimeSignal } from "./timers.js";
@@ -64,24 +65,26 @@ export class Sequencer {
         else left -= steps - 1;
       }
       left--;
-      this.#offerOrder();
+      // A step is kept back, so that the timers catch up just as they would have.
+      if (this.#offerOrder()) left -= skipPolling(cpu, this.#nextChange(), left - 1);
       if (state.waiting) this.#haltIfIdle();
     }
     return this.#stopped;
   }
 
-  /** If the unit needs the operator, the order is kept and offered again when the machine next runs. */
-  #offerOrder(): void {
+  /** True if there was an order and it was accepted. One that needs the operator is kept for the next run. */
+  #offerOrder(): boolean {
     const cpu = this.#cpu;
     const { order } = cpu.state;
-    if (order.code < 0) return;
+    if (order.code < 0) return false;
     const answer = cpu.exchange.execute(order.code, order.channel, order.word);
     if (typeof answer !== "number") {
       this.#stop("device", answer.message, answer.unit);
-      return;
+      return false;
     }
     order.code = -1;
     if (answer >= 0) cpu.alarm(answer);
+    return answer < 0;
   }
 
   /** A step of an initial program load. Its first instruction is run like an interrupt's (p. 126). */
@@ -187,10 +190,13 @@ export class Sequencer {
 
   /** Passes over the time to whatever could next end the wait. */
   #wait(): void {
-    const { cells, state } = this.#cpu;
-    const until = Math.min(this.#nextEvent(), nextTimeSignal(cells, state));
-    if (this.#canWake()) state.nanoseconds = Math.max(state.nanoseconds, until);
+    const { state } = this.#cpu;
+    if (this.#canWake()) state.nanoseconds = Math.max(state.nanoseconds, this.#nextChange());
     state.stalls++;
+  }
+
+  #nextChange(): number {
+    return Math.min(this.#nextEvent(), nextTimeSignal(this.#cpu.cells, this.#cpu.state));
   }
 
   #canWake(): boolean {

@@ -189,5 +189,10 @@ describe("conformance", () => {
       scenario("an interrupt that causes itself", "BE,0", { IA: 500 }),
     ],
   };
-  for (const { name, run } of conformanceChecks(plugin, options)) it(name, run);
+  // The least storage keeps the kit's many copies and comparisons quick.
+  const examples = plugin.examples.map((example) => ({
+    ...example,
+    configuration: { ...example.configuration, memoryWords: WORDS },
+  }));
+  for (const { name, run } of conformanceChecks({ ...plugin, examples }, options)) it(name, run);
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { codes } from "../../src/instructions.js";
-import { newMachine } from "./bench.js";
+import { code, index, loaded, newMachine } from "./bench.js";
 
 /** With a timing model fitted, every instruction goes through its general handler. */
 const published = { state: {}, access() {}, executed: ({ began, published }) => began + published };
@@ -80,4 +80,16 @@ it("each shortcut leaves the same state and time as the general handler", () => 
     }
   };
   fc.assert(fc.property(fc.integer(), check), { numRuns: Number(process.env.RUNS ?? 100), endOnFailure: true });
+});
+
+it("passing over a loop that polls a channel changes no count, time or interrupt", () => {
+  const program = "SV,$1,1.0;BE,101.0;W(SEOP),35,200.0;CCW,35,201.0;BB,201.24,102.0;B,101.0";
+  const given = { X1: index(300 * 32), IA: 500, 504: code("TI,1,201.0,202.0"), 200: index(300 * 64, 4) };
+  const [quick, general] = [loaded(program, given), loaded(program, given, { timing: published })];
+  for (const budget of [1, 2, 3, 4, 5, 6, 7, 8, 1000, 1001, 30_000, 9999]) {
+    for (const machine of [quick, general]) expect(machine.run(budget)).toBeNull();
+    expect(quick.state.processor).toEqual(general.state.processor);
+    expect(quick.memory.cells.subarray(0, 700)).toEqual(general.memory.cells.subarray(0, 700));
+  }
+  expect(quick.memory.read(202)).not.toBe(0n);
 });
