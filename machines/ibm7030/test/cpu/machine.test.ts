@@ -194,5 +194,6 @@ describe("conformance", () => {
     ...example,
     configuration: { ...example.configuration, memoryWords: WORDS },
   }));
-  for (const { name, run } of conformanceChecks({ ...plugin, examples }, options)) it(name, run);
+  const small = { ...plugin, manifest: { ...plugin.manifest, id: "ibm7030-small" }, examples };
+  for (const { name, run } of conformanceChecks(small, options)) it(name, run);
 });
