@@ -1,4 +1,5 @@
 export { type Diagnostic, formatDiagnostic, InputError } from "./errors.js";
+export type * from "./flow.js";
 export * from "./intermediate.js";
 export type * from "./language.js";
 export type * from "./machine.js";

@@ -1,3 +1,4 @@
+import type { Flow } from "./flow.js";
 import type { CodeGenerator } from "./intermediate.js";
 import type { Environment, Location, Machine, State } from "./machine.js";
 import type { Configuration, Manifest } from "./manifest.js";
@@ -28,4 +29,5 @@ export interface MachinePlugin {
   readonly workloads?: readonly Workload[];
   readonly generator?: CodeGenerator;
   readonly procedures?: readonly Procedure[];
+  readonly flow?: Flow;
 }
