@@ -131,6 +131,7 @@ it.each([
   ["ORG 4095\nFULL 1", "2:1 this lies beyond the end of storage"],
   ["NO OP\nORG 0\nWORDS 1", "3:1 this overlaps line 1 of t.asm"],
   ["ORG 3000\nWORDS 14\nINCLUDE DUAL", "2:1 this overlaps ibm701/library/dual-hyperbolic.asm"],
+  ["PATCH 0\nWORDS 2048\n".repeat(5), "10:1 the program fills storage more than 4 times over"],
   ["PATCH 1\nFULL 1", "2:1 a full word must be patched in at an even address"],
 ])("%j is refused", (text, message) => {
   const { program, diagnostics } = assemble(text);

@@ -21,6 +21,7 @@ export interface Placed {
   evaluate(expression: Fragment): bigint;
 }
 
+const MOST_FILLS = 4;
 const SYNTAX = { token: /^[\w.]+/ };
 
 /** The first pass: gives each statement its address, and each label its value. */
@@ -36,6 +37,7 @@ export class Layout {
   constructor(lines: readonly SourceLine[], diagnostics: Diagnostics) {
     this.symbols = new SymbolTable(diagnostics);
     const ended = new Set<string>();
+    let filled = 0;
     for (const line of lines) {
       if (ended.has(lines[0].file)) break;
       const skipped = line.includes || ended.has(line.file);
@@ -44,6 +46,9 @@ export class Layout {
       this.placed.push(
         placed ?? { line, address: this.#next, halfWords: 0, data: [], patches: false, evaluate: () => 0n },
       );
+      filled += placed?.halfWords ?? 0;
+      if (filled > MOST_FILLS * HALF_WORDS)
+        line.content.fail(`the program fills storage more than ${MOST_FILLS} times over`);
       if (statement?.name === "END") ended.add(line.file);
     }
     this.#define(this.#next);

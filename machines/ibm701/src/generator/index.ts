@@ -4,7 +4,7 @@ import type { CodeGenerator, Ratio } from "@bigiron/plugin";
 import { fromSignMagnitude, ratio, roundRatio, toSignMagnitude } from "@bigiron/word";
 import { HALF_BITS, HALF_WORDS } from "../instructions.js";
 import { dual } from "../numbers.js";
-import { DUAL_FUNCTIONS } from "./runtime.js";
+import { DUAL_FUNCTIONS, explain } from "./runtime.js";
 import { writeProgram } from "./templates.js";
 
 const syntax: Syntax = {
@@ -37,5 +37,6 @@ export const generator: CodeGenerator = defineGenerator({
   loops: "count",
   tests: ["zero", "plus"],
   remainder: true,
+  explain,
   write: writeProgram,
 });
