@@ -1,0 +1,27 @@
+import { readSource, runAssembly } from "@bigiron/asm";
+import type { Assembler, Program, SourceText } from "@bigiron/plugin";
+import { texts } from "../texts.generated.js";
+import { Assembly } from "./assembly.js";
+import { includeName, readCards } from "./cards.js";
+import { loadDeck } from "./deck.js";
+import { PSEUDO_OPERATIONS } from "./operations.js";
+
+const library: Readonly<Record<string, SourceText>> = Object.fromEntries(
+  ["print", "read"].map((name) => [name, { name: `library/${name}.sap`, text: texts[`library/${name}.sap`] }]),
+);
+
+export const assembler: Assembler = {
+  name: "SAP",
+  extensions: [".sap", ".fap", ".scat"],
+  syntax: { comment: "^\\*.*|^.{7}REM\\b.*|;.*", directives: PSEUDO_OPERATIONS },
+  assemble: (source, options) =>
+    runAssembly((diagnostics): Program => {
+      const lines = readSource(source, options, diagnostics, { cards: true, includeName, library });
+      return new Assembly(readCards(lines, diagnostics), diagnostics).program();
+    }),
+  punch(program, configuration) {
+    const assemble = (text: string): Program =>
+      assembler.assemble({ name: "loader.sap", text }, { configuration }).program as Program;
+    return { unit: "reader", medium: { name: "program.cbn", bytes: loadDeck(program, assemble) } };
+  },
+};
