@@ -9,4 +9,5 @@ export type * from "./plugin.js";
 export type * from "./procedure.js";
 export type * from "./program.js";
 export { bitRegister, fieldRegister } from "./registers.js";
+export type * from "./timing.js";
 export type * from "./unit.js";

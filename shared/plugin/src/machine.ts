@@ -1,3 +1,4 @@
+import type { Timing } from "./timing.js";
 import type { Unit } from "./unit.js";
 
 /**
@@ -75,6 +76,8 @@ export interface Machine {
   readonly stalls?: number;
   /** Emulated time since power-on. */
   readonly microseconds: number;
+  /** Present when the settings ask for detailed timing. */
+  readonly timing?: Timing;
   /** Makes this the next instruction, abandoning any wait or unfinished instruction. */
   jump(location: Location): void;
   /**

@@ -5,6 +5,7 @@ import type { Configuration, Manifest } from "./manifest.js";
 import type { CharacterCode, NumberSystem, Workload } from "./numbers.js";
 import type { Procedure } from "./procedure.js";
 import type { Assembler, Disassembler, Example } from "./program.js";
+import type { TimingAbility } from "./timing.js";
 
 /** How a machine's own papers write a place that is finer than an address, such as a half word or a bit. */
 export interface Notation {
@@ -29,5 +30,6 @@ export interface MachinePlugin {
   readonly workloads?: readonly Workload[];
   readonly generator?: CodeGenerator;
   readonly procedures?: readonly Procedure[];
+  readonly timing?: TimingAbility;
   readonly flow?: Flow;
 }

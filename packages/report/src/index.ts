@@ -1,0 +1,2 @@
+export { type Drawing, type PlotLibrary, plotSvg } from "./plot.js";
+export { type Cell, type Column, csv, markdown, type Table, textTable } from "./table.js";
