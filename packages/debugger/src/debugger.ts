@@ -37,6 +37,11 @@ export interface LastWrite extends TraceEntry {
 
 type Options = Omit<RunOptions, "limit">;
 
+interface Movement {
+  advance(budget: number): RunStop | null;
+  end(stop: RunStop): Pause;
+}
+
 const MOST_HISTORY = 10_000;
 
 /** Steps, breaks, watches and runs backwards, on any computer. Make every change to the computer through `change`. */
@@ -177,6 +182,22 @@ export class Debugger {
     return this.#forward(options, null, true);
   }
 
+  /**
+   * Part of a run, for a caller that sets the pace: up to `steps` machine steps at once. Null if nothing stopped it.
+   * @internal
+   */
+  burst(steps: number): Pause | null {
+    const { advance, end } = this.#setOut(null, true);
+    try {
+      const stop = advance(steps);
+      if (stop) return end(stop);
+      this.#pausedAt = this.#timeline.now;
+      return null;
+    } finally {
+      this.#points.disarm();
+    }
+  }
+
   async step(count: number = 1, options: Options = {}): Promise<Pause> {
     if (this.#origins.size > MOST_HISTORY) this.#origins.clear();
     this.#origins.set(this.computer.machine.instructions, this.#timeline.now);
@@ -288,6 +309,17 @@ export class Debugger {
   }
 
   async #forward(options: RunOptions, arrived: (() => boolean) | null, breakAtOnce: boolean): Promise<Pause> {
+    const { advance, end } = this.#setOut(arrived, breakAtOnce);
+    try {
+      const stop = advance(0) ?? (await this.computer.drive(advance, options)).stop;
+      return end(stop);
+    } finally {
+      this.#points.disarm();
+    }
+  }
+
+  /** Arms the points for one movement forward. */
+  #setOut(arrived: (() => boolean) | null, breakAtOnce: boolean): Movement {
     const { computer, trace, pauseWhen } = this;
     const { machine } = computer;
     const [timeline, points, profile] = [this.#timeline, this.#points, this.#profile];
@@ -314,17 +346,19 @@ export class Debugger {
       return null;
     };
 
-    try {
-      if (hit) return this.#pause(this.#here("breakpoint", this.#describe(hit)), hit);
-      const close = arrived || trace || pauseWhen || profile || points.all.length;
-      const { stop } = await computer.drive(close ? closely : (budget: number) => timeline.advance(budget), options);
-      const pause = this.#pause(stop, hit ?? undefined);
-      // After a halt the next instruction has not been stopped at, so a breakpoint on it still counts.
-      if (stop.reason === "halt") this.#pausedAt = -1;
-      return pause;
-    } finally {
-      points.disarm();
-    }
+    const close = arrived || trace || pauseWhen || profile || points.all.length;
+    return {
+      advance: (budget: number): RunStop | null => {
+        if (hit) return this.#here("breakpoint", this.#describe(hit));
+        return close || budget === 0 ? closely(budget) : timeline.advance(budget);
+      },
+      end: (stop: RunStop): Pause => {
+        const pause = this.#pause(stop, hit ?? undefined);
+        // After a halt the next instruction has not been stopped at, so a breakpoint on it still counts.
+        if (stop.reason === "halt") this.#pausedAt = -1;
+        return pause;
+      },
+    };
   }
 
   /** The last hit before the present, found by replaying history a stretch at a time, latest first. */
