@@ -69,7 +69,7 @@ function spellings(code: number, family: Family, orderCode: OrderCode): Spelling
     const extra = (code ^ base) & ~inversion;
     const tail = (extra & base) === 0 ? suffix(extra, family, orderCode, code) : null;
     const text = `${(code ^ base) & inversion ? "-" : ""}${mnemonic}${tail}`;
-    return tail === null ? [] : [{ text, immediate, extra }];
+    return tail === null ? [] : [{ text, immediate, extra: family.action === Action.bring ? extra & ~0o70 : extra }];
   });
   return found.sort((a, b): number => a.extra - b.extra || a.text.length - b.text.length);
 }

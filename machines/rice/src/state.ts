@@ -1,5 +1,5 @@
 import { WordMemory } from "@bigiron/memory";
-import { ADDRESS, FIRST_SPECIAL, FIRST_STORAGE, HALF_BITS, SPECIAL, WORD_BITS, WORDS } from "./word.js";
+import { ADDRESS, HALF_BITS, isStorage, SPECIAL, WORD_BITS, WORDS } from "./word.js";
 
 /** Where a register's left cell is; its right cell follows. */
 export const U = 2;
@@ -60,7 +60,7 @@ export class State {
   controlTag = 0;
   instructions = 0;
   stalls = 0;
-  microseconds = 0;
+  microseconds = 0.5;
   /** When the printer will have finished the line that it is printing. */
   printerFree = 0;
   /** The line under the print wheel, until the paper moves. */
@@ -69,6 +69,8 @@ export class State {
   constructor({ cells, tags }: WordMemory) {
     this.cells = cells;
     this.tags = tags;
+    // Having held a fraction, the field need not change its form, undoing V8's work, when the count passes 2^31.
+    this.microseconds = 0;
   }
 }
 
@@ -81,7 +83,7 @@ export function setSpecial(state: State, cell: number, value: number): void {
 
 /** Puts a word at one of the sixteen addresses that are not storage. */
 export function setFastRegister(state: State, address: number, left: number, right: number): void {
-  if (address >= FIRST_SPECIAL) {
+  if (address > 7) {
     setSpecial(state, 2 * address + 1, right & ADDRESS);
   } else if (address !== 0) {
     state.cells[2 * address] = left;
@@ -100,7 +102,7 @@ export class Memory extends WordMemory {
   }
 
   override write(word: number, value: bigint): void {
-    if (word >= FIRST_STORAGE && word < FIRST_SPECIAL) {
+    if (isStorage(word)) {
       super.write(word, value);
     } else {
       const half = (part: bigint): number => Number(BigInt.asUintN(HALF_BITS, part));

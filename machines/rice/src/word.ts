@@ -14,10 +14,14 @@ export const MANTISSA = 0o007777777;
 export const SIGN = 0o004000000;
 export const FRACTION = 0o003777777;
 
+/** A magnitude of 1, in units of the last of a fraction's 47 bits. */
+export const ONE = 2 ** 47;
+
 /** Parts of field 4. */
 export const IMMEDIATE = 0o400000000;
 export const INFLECTION_SHIFT = 24;
 export const INDIRECT = 0o040000000;
+export const MODIFIERS = 0o037700000;
 export const MODIFIER_SHIFT = 15;
 export const ADDRESS = 0o77777;
 
@@ -33,7 +37,11 @@ export const SPECIAL = { PF2: 0o77770, SL: 0o77771, X: 0o77772, ML: 0o77773, TR:
 /** The B-adder: 15 bits with an end-around carry, so that 1 - 1 is 77777, minus zero. */
 export function addAddresses(a: number, b: number): number {
   const sum = a + b;
-  return sum > ADDRESS ? sum - ADDRESS : sum;
+  return (sum & 0o77777) + (sum >> 15);
+}
+
+export function isStorage(address: number): boolean {
+  return address >= 0o10 && address < 0o77770;
 }
 
 /** An address as the manuals write it. */

@@ -1,14 +1,64 @@
-import { ONE } from "./mantissa.js";
+import * as Word from "../word.js";
 
+const { FRACTION, HALF, MANTISSA, ONE, SIGN } = Word;
+const CELL = 2 ** 27;
 const LIMB = 2 ** 24;
-const POWERS: readonly number[] = Array.from({ length: 48 }, (_: unknown, n: number): number => 2 ** n);
+const POWERS: ArrayLike<number> = Float64Array.from({ length: 48 }, (_: unknown, n: number): number => 2 ** n);
 
-/** The magnitude of U and R together: `high` has 47 bits and the overflow bit, and `low` 47 more. */
+/**
+ * The magnitude of U and R together: `high` has 47 bits and the overflow bit, and `low` 47 more.
+ *
+ * Ones' complement is sign and magnitude in another spelling, both zeros included, and such a magnitude fits a
+ * JavaScript number exactly. Magnitudes stay in these fields, since V8 would box one that was passed or returned.
+ */
 export class DoubleLength {
   high = 0.5;
   low = 0.5;
-  /** The multiplier or divisor. Operands pass through fields so that the instruction loop boxes no numbers. */
+  /** The second operand. */
   other = 0.5;
+  /** A magnitude on its way to or from a register. */
+  private moving = 0.5;
+
+  /** Takes a register's fraction as if its sign were `sign` (0 or SIGN). */
+  private load(cells: Int32Array, register: number, sign: number): void {
+    const flip = sign ? -1 : 0;
+    this.moving = ((cells[register] ^ flip) & FRACTION) * CELL + ((cells[register + 1] ^ flip) & HALF);
+  }
+
+  private store(cells: Int32Array, register: number, exponent: number, sign: number): void {
+    const flip = sign ? -1 : 0;
+    const high = (this.moving / CELL) | 0;
+    cells[register] = exponent | ((high ^ flip) & MANTISSA);
+    cells[register + 1] = ((this.moving - high * CELL) ^ flip) & HALF;
+  }
+
+  /** `spill` is 1 if the overflow bit differs from the sign. */
+  loadHigh(cells: Int32Array, register: number, spill: number): void {
+    this.load(cells, register, cells[register] & SIGN);
+    this.high = spill ? this.moving + ONE : this.moving;
+  }
+
+  /** The register's bits continue a number of this sign, whatever its own sign. */
+  loadLow(cells: Int32Array, register: number, sign: number): void {
+    this.load(cells, register, sign);
+    this.low = this.moving;
+  }
+
+  loadOther(cells: Int32Array, register: number): void {
+    this.load(cells, register, cells[register] & SIGN);
+    this.other = this.moving;
+  }
+
+  /** The exponent and sign are given in their places in the left cell. */
+  storeHigh(cells: Int32Array, register: number, exponent: number, sign: number): void {
+    this.moving = this.high;
+    this.store(cells, register, exponent, sign);
+  }
+
+  storeLow(cells: Int32Array, register: number, exponent: number, sign: number): void {
+    this.moving = this.low;
+    this.store(cells, register, exponent, sign);
+  }
 
   /** `high` times `other`. */
   multiply(): void {

@@ -1,23 +1,18 @@
-import { ROUND, UNNORMALIZED } from "../cpu/decoder.js";
-import { R, S, type State, U } from "../state.js";
+import * as Op from "../cpu/decoder.js";
+import type { State } from "../state.js";
+import * as Registers from "../state.js";
 import * as Time from "../timing.js";
-import { EXPONENT, EXPONENT_SHIFT, HALF, MANTISSA, SIGN } from "../word.js";
+import * as Word from "../word.js";
 import type { DoubleLength } from "./double-length.js";
-import {
-  addToU,
-  compose,
-  exponentOf,
-  exponentOfU,
-  fillMantissa,
-  fractionAs,
-  isZero,
-  magnitudeOf,
-  magnitudeOfU,
-  ONE,
-  placeExponent,
-} from "./mantissa.js";
+import { loadDivision, multiplyMantissas } from "./fixed.js";
+import { addToU, exponentOf, exponentOfU, fillMantissa, isZero, placeExponent } from "./mantissa.js";
 
-/** The steps in this file are those of the 1958 manual, section XVI. `options` may hold ROUND and UNNORMALIZED. */
+const { R, S, U } = Registers;
+const { EXPONENT, EXPONENT_SHIFT, HALF, MANTISSA, ONE, SIGN } = Word;
+const { ROUND, UNNORMALIZED } = Op;
+const { ADD, DIVIDE, MULTIPLY, PULSE } = Time;
+
+// The steps in this file are those of the 1958 manual, section XVI. `options` may hold ROUND and UNNORMALIZED.
 const LEAST_NORMAL = ONE / 256;
 const LEAST_EXPONENT = -31;
 
@@ -36,7 +31,7 @@ function finish(state: State, wide: DoubleLength, power: number, sign: number, l
       const moved = Math.floor(wide.low / LEAST_NORMAL);
       wide.high = wide.high * 256 + moved;
       wide.low = (wide.low - moved * LEAST_NORMAL) * 256;
-      state.microseconds += Time.PULSE;
+      state.microseconds += PULSE;
     }
   }
   if (options & ROUND) {
@@ -45,7 +40,7 @@ function finish(state: State, wide: DoubleLength, power: number, sign: number, l
       wide.high = LEAST_NORMAL;
       exponent++;
     }
-    state.microseconds += Time.ADD;
+    state.microseconds += ADD;
   }
   if (exponent < LEAST_EXPONENT) {
     clear(state);
@@ -53,8 +48,8 @@ function finish(state: State, wide: DoubleLength, power: number, sign: number, l
   }
   const field = placeExponent(state, exponent);
   state.mantissaSpill = 0;
-  compose(state.cells, U, field, sign, wide.high);
-  compose(state.cells, R, field, lowSign, wide.low);
+  wide.storeHigh(state.cells, U, field, sign);
+  wide.storeLow(state.cells, R, field, lowSign);
 }
 
 /** Whether U and S both have the exponent 00, which makes an addition or a comparison a fixed-point one. */
@@ -64,7 +59,7 @@ export function bothFixed(state: State): boolean {
 
 export function floatingAdd(state: State, wide: DoubleLength, subtract: boolean, options: number): void {
   const cells = state.cells;
-  state.microseconds += Time.ADD;
+  state.microseconds += ADD;
   if (bothFixed(state)) {
     addToU(state, subtract ? cells[S] ^ MANTISSA : cells[S], subtract ? cells[S + 1] ^ HALF : cells[S + 1]);
     return;
@@ -77,24 +72,24 @@ export function floatingAdd(state: State, wide: DoubleLength, subtract: boolean,
   const exchange = powerOfU > powerOfS;
   const lesserSign = exchange ? signOfS : signOfU;
   const greaterSign = exchange ? signOfU : signOfS;
-  const greater = magnitudeOf(cells, exchange ? U : S);
   const gap = Math.abs(powerOfU - powerOfS);
   let exponent = Math.max(powerOfU, powerOfS);
-  wide.high = exchange ? magnitudeOf(cells, S) : magnitudeOfU(state);
+  wide.loadHigh(cells, exchange ? S : U, exchange ? 0 : state.mantissaSpill);
+  wide.loadOther(cells, exchange ? U : S);
   wide.low = 0;
   cells[S] = 1 << EXPONENT_SHIFT;
   cells[S + 1] = 0;
-  state.microseconds += Time.ADD;
+  state.microseconds += ADD;
   if (gap >= 16) {
-    wide.high = greater;
+    wide.high = wide.other;
     finish(state, wide, exponent, greaterSign, lesserSign, options);
     return;
   }
-  wide.shiftRight(8 * gap);
-  state.microseconds += gap * Time.PULSE;
+  if (gap !== 0) wide.shiftRight(8 * gap);
+  state.microseconds += gap * PULSE;
 
   const alike = lesserSign === greaterSign;
-  const sum = alike ? wide.high + greater : wide.high - greater;
+  const sum = alike ? wide.high + wide.other : wide.high - wide.other;
   wide.high = Math.abs(sum);
   if (sum === 0) {
     // Total cancellation keeps the exponent, and R keeps what was shifted into it.
@@ -109,7 +104,7 @@ export function floatingAdd(state: State, wide: DoubleLength, subtract: boolean,
     // U lends R one unit even when R is zero, so that 1.0 - 0.5 falls just short of 0.5 unless it is rounded.
     wide.high -= 1;
     wide.low = ONE - 1 - wide.low;
-    state.microseconds += Time.ADD;
+    state.microseconds += ADD;
   }
   finish(state, wide, exponent, sign, sign, options);
 }
@@ -122,13 +117,12 @@ function isFloatingZero(cells: Int32Array, register: number): boolean {
 export function floatingMultiply(state: State, wide: DoubleLength, options: number): void {
   const cells = state.cells;
   const exponent = exponentOfU(state) + exponentOf(cells[S]);
-  state.microseconds += Time.ADD;
+  state.microseconds += ADD;
   if (exponent < LEAST_EXPONENT || isFloatingZero(cells, U) || isFloatingZero(cells, S)) {
     clear(state);
     return;
   }
-  const multiplicand = magnitudeOf(cells, U);
-  if (exponent > 31 || multiplicand === 0) {
+  if (exponent > 31 || isZero(cells, U)) {
     // The range is checked first: after an overflow the mantissas are never multiplied.
     const field = placeExponent(state, exponent);
     cells[U] = field | (cells[U] & MANTISSA);
@@ -139,12 +133,8 @@ export function floatingMultiply(state: State, wide: DoubleLength, options: numb
     fillMantissa(cells, R, 0);
     return;
   }
-  const sign = (cells[U] ^ cells[S]) & SIGN;
-  wide.high = multiplicand;
-  wide.other = magnitudeOf(cells, S);
-  wide.multiply();
-  compose(cells, S, cells[S] & EXPONENT, sign, multiplicand);
-  state.microseconds += Time.MULTIPLY;
+  const sign = multiplyMantissas(cells, wide);
+  state.microseconds += MULTIPLY;
   finish(state, wide, exponent, sign, sign, options);
 }
 
@@ -154,21 +144,19 @@ export function floatingDivide(state: State, wide: DoubleLength, options: number
   const lowSign = cells[U] & SIGN;
   const sign = lowSign ^ (cells[S] & SIGN);
   let exponent = exponentOfU(state) - exponentOf(cells[S]);
-  wide.high = magnitudeOfU(state);
-  wide.low = fractionAs(cells, R, lowSign);
-  wide.other = magnitudeOf(cells, S);
+  loadDivision(state, wide);
   if (wide.high >= wide.other) {
     wide.shiftRight(8);
     exponent++;
     if (wide.high >= wide.other) return false;
   }
-  state.microseconds += Time.ADD + Time.DIVIDE;
+  state.microseconds += ADD + DIVIDE;
   if (isFloatingZero(cells, U)) {
     clear(state);
     return true;
   }
   wide.divide();
-  compose(cells, S, 0o76 << EXPONENT_SHIFT, 0, wide.high);
+  wide.storeHigh(cells, S, 0o76 << EXPONENT_SHIFT, 0);
   finish(state, wide, exponent, sign, lowSign, options | UNNORMALIZED);
   return true;
 }

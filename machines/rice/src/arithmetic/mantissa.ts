@@ -1,42 +1,16 @@
-import { EXPONENT_OVERFLOW, IR, MANTISSA_OVERFLOW, type State, U } from "../state.js";
-import { EXPONENT, EXPONENT_SHIFT, FRACTION, HALF, MANTISSA, SIGN } from "../word.js";
+import type { State } from "../state.js";
+import * as Registers from "../state.js";
+import * as Word from "../word.js";
 
-/**
- * Ones' complement is sign and magnitude in another spelling, both zeros included. A magnitude of 47 bits fits a
- * JavaScript number exactly, so all but fixed addition works on magnitudes.
- */
-export const ONE = 2 ** 47;
-const CELL = 2 ** 27;
+const { EXPONENT_OVERFLOW, IR, MANTISSA_OVERFLOW, U } = Registers;
+const { EXPONENT, EXPONENT_SHIFT, FRACTION, HALF, MANTISSA, SIGN } = Word;
 
 /** An exponent of 00 stands for anything below -31 (1958 manual, section III). */
-export const NO_EXPONENT = -32;
-
-/** The fraction's bits as a magnitude, read as if its sign were `sign` (0 or SIGN). */
-export function fractionAs(cells: Int32Array, register: number, sign: number): number {
-  const flip = sign ? -1 : 0;
-  return ((cells[register] ^ flip) & FRACTION) * CELL + ((cells[register + 1] ^ flip) & HALF);
-}
-
-export function magnitudeOf(cells: Int32Array, register: number): number {
-  return fractionAs(cells, register, cells[register] & SIGN);
-}
-
-/** The magnitude of U, its overflow bit included. */
-export function magnitudeOfU(state: State): number {
-  return magnitudeOf(state.cells, U) + state.mantissaSpill * ONE;
-}
+const NO_EXPONENT = -32;
 
 export function isZero(cells: Int32Array, register: number): boolean {
   const mantissa = cells[register] & MANTISSA;
   return mantissa === 0 ? cells[register + 1] === 0 : mantissa === MANTISSA && cells[register + 1] === HALF;
-}
-
-/** Sets a register from an exponent in place, a sign, and a magnitude below ONE. */
-export function compose(cells: Int32Array, register: number, exponent: number, sign: number, size: number): void {
-  const high = (size / CELL) | 0;
-  const low = (size - high * CELL) | 0;
-  cells[register] = exponent | (sign ? high ^ MANTISSA : high);
-  cells[register + 1] = sign ? low ^ HALF : low;
 }
 
 /** Makes a register's mantissa the zero of this sign. */

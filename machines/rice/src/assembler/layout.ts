@@ -47,7 +47,8 @@ export class Layout {
 
   constructor(statements: readonly Statement[], diagnostics: Diagnostics) {
     this.symbols = new SymbolTable(diagnostics);
-    this.spellings = new Set(statements.map(({ label }: Statement): string => label.text.split(/[+-]/)[0].slice(0, 6)));
+    const labels = statements.map(({ label }: Statement): string => label.text.split(/[+-]/)[0].slice(0, 6));
+    this.spellings = new Set(labels.filter(Boolean));
     for (const statement of statements) {
       const { label, setU, operation } = statement;
       if (this.last && label.text + setU.text + operation.text !== "") {

@@ -2,7 +2,7 @@ import type { Configuration, Medium, Program } from "@bigiron/plugin";
 import { InputError } from "@bigiron/plugin";
 import { STOP_CODE, unpackHexads } from "../devices/codes.js";
 import { orderCodeOf } from "../instructions.js";
-import { FIRST_SPECIAL, FIRST_STORAGE, octal, WORD_BITS } from "../word.js";
+import { FIRST_STORAGE, isStorage, octal, WORD_BITS } from "../word.js";
 
 function order(fields: string, address: number): bigint {
   return BigInt(`0o${fields.replaceAll(" ", "")}${octal(address)}`);
@@ -17,7 +17,7 @@ function order(fields: string, address: number): bigint {
  */
 export function selfLoadingTape(program: Program, configuration: Configuration): { unit: string; medium: Medium } {
   const ap1 = orderCodeOf(configuration) === "ap1";
-  const stray = program.words.find(({ word }): boolean => word < FIRST_STORAGE || word >= FIRST_SPECIAL);
+  const stray = program.words.find(({ word }): boolean => !isStorage(word));
   if (stray) throw new InputError(`a tape cannot load address ${octal(stray.word)}, which is a register`);
   const words = [order(ap1 ? "00 21700 02 0000" : "00 51000 02 0000", FIRST_STORAGE)];
   // The load sequence leaves its two words at 10 and 11.

@@ -2,20 +2,12 @@ import type { DoubleLength } from "../arithmetic/double-length.js";
 import { bothFixed, floatingAdd } from "../arithmetic/floating.js";
 import { isZero } from "../arithmetic/mantissa.js";
 import { ALL_TESTS } from "../instructions.js";
-import {
-  EXPONENT_OVERFLOW,
-  IR,
-  LIGHT_0,
-  MANTISSA_OVERFLOW,
-  R,
-  S,
-  SL,
-  type State,
-  TAG_INDICATORS,
-  TR,
-  U,
-} from "../state.js";
-import { SIGN } from "../word.js";
+import type { State } from "../state.js";
+import * as Registers from "../state.js";
+import * as Word from "../word.js";
+
+const { EXPONENT_OVERFLOW, IR, LIGHT_0, MANTISSA_OVERFLOW, R, S, SL, TAG_INDICATORS, TR, U } = Registers;
+const { SIGN } = Word;
 
 /** What SKP and JMP do to U before their tests (AP1-AP2 Programming, section II.1). */
 export function compare(state: State, wide: DoubleLength, code: number): void {

@@ -1,16 +1,14 @@
 import { fillMantissa } from "../arithmetic/mantissa.js";
-import { EXPONENT_OVERFLOW, IR, R, S, type State, U } from "../state.js";
+import type { State } from "../state.js";
+import * as Registers from "../state.js";
 import * as Time from "../timing.js";
-import { ADDRESS, EXPONENT, HALF, HALF_BITS, MANTISSA, SIGN } from "../word.js";
-import { EXCHANGE_U_S, EXCLUSIVE_OR, FILL_R, FILL_STRAY_R, FILL_U, U_TO_R } from "./decoder.js";
+import * as Word from "../word.js";
+import * as Op from "./decoder.js";
 
-/** The sign options of fields 1 and 4: 1 negates, 2 takes the magnitude, 3 its negative. The exponent is spared. */
-export function inflect(cells: Int32Array, register: number, option: number): void {
-  if (option === 1 || (option === 2) === ((cells[register] & SIGN) !== 0)) {
-    cells[register] ^= MANTISSA;
-    cells[register + 1] ^= HALF;
-  }
-}
+const { EXPONENT_OVERFLOW, IR, R, S, U } = Registers;
+const { ADDRESS, EXPONENT, HALF, HALF_BITS, MANTISSA, SIGN } = Word;
+const { EXCHANGE_U_S, EXCLUSIVE_OR, FILL_R, FILL_STRAY_R, FILL_U, U_TO_R } = Op;
+const { ADD, PULSE } = Time;
 
 /** The moves among U, R and S that an arithmetic order may ask for first. */
 export function prepare(state: State, options: number): void {
@@ -116,7 +114,7 @@ export function shiftWords(state: State, pattern: number, places: number): boole
 
 export function logicalShift(state: State, pattern: number, places: number): void {
   if (shiftWords(state, pattern, places)) state.cells[IR] |= EXPONENT_OVERFLOW;
-  state.microseconds += places * Time.PULSE;
+  state.microseconds += places * PULSE;
 }
 
 export function bitCount(state: State, places: number): void {
@@ -130,5 +128,5 @@ export function bitCount(state: State, places: number): void {
   cells[U] = cells[S] = cells[S + 1] = 0;
   cells[U + 1] = count;
   state.mantissaSpill = state.exponentSpill = 0;
-  state.microseconds += places * Time.PULSE + count * Time.ADD;
+  state.microseconds += places * PULSE + count * ADD;
 }

@@ -5,364 +5,244 @@ import { floatingAdd, floatingDivide, floatingMultiply } from "../arithmetic/flo
 import { addToU } from "../arithmetic/mantissa.js";
 import type { Devices } from "../devices/devices.js";
 import { Action, type OrderCode } from "../instructions.js";
-import {
-  AT_FIELD_2,
-  AT_FIELD_4,
-  CC,
-  FETCH,
-  IGNORE_ERRORS,
-  IR,
-  LIGHT_0,
-  type Memory,
-  ML,
-  OBEY,
-  PF,
-  PF2,
-  R,
-  REPEAT,
-  REPEAT_MODE,
-  ROUND_MODE,
-  S,
-  type State,
-  setFastRegister,
-  setSpecial,
-  TRAPPING_MODE,
-  U,
-  X,
-} from "../state.js";
+import type { Memory, State } from "../state.js";
+import * as Registers from "../state.js";
 import * as Time from "../timing.js";
-import {
-  ADDRESS,
-  addAddresses,
-  FIRST_SPECIAL,
-  FIRST_STORAGE,
-  HALF,
-  IMMEDIATE,
-  INDIRECT,
-  INFLECTION_SHIFT,
-  MANTISSA,
-  MODIFIER_SHIFT,
-  octal,
-  WORD_BITS,
-} from "../word.js";
-import { compare, conditionHolds, earlyTrap, lateTrap, operandTrap } from "./conditions.js";
+import * as Word from "../word.js";
+import { compare, conditionHolds, lateTrap, operandTrap } from "./conditions.js";
 import * as Op from "./decoder.js";
-import { bitCount, bring, inflect, logic, logicalShift, prepare } from "./logic.js";
+import * as Fields from "./fields.js";
+import { bitCount, bring, logic, logicalShift, prepare } from "./logic.js";
 
-/** What field 4 reports, other than a trap's address. */
-const READY = 0;
-const UNFINISHED = -1;
+// V8 folds a module's own constants into machine code, but reloads an imported one at every use.
+const { U, S, X, ML, IR, CC, PF, LIGHT_0, REPEAT_MODE, TRAPPING_MODE, ROUND_MODE, IGNORE_ERRORS } = Registers;
+const { FETCH, REPEAT, OBEY, AT_FIELD_4, AT_FIELD_2, setSpecial } = Registers;
+const { ADDRESS, HALF, MANTISSA, IMMEDIATE, INDIRECT, INFLECTION_SHIFT, MODIFIERS } = Word;
+const { FIRST_SPECIAL, WORD_BITS, addAddresses, isStorage, octal } = Word;
+const { ACTION, ARGUMENT_SHIFT, ENTER_REPEAT, INVERT, LINK, PREPARE, ROUND, STORE, STORE_PLUS_B6, decode } = Op;
+const { READY, UNFINISHED, field1, field3, followChain, inflect, modify, setB, store, toMemory } = Fields;
+const { ADD, PULSE, READ } = Time;
 
-/** A chain of indirect addresses may have no end, so one step follows only so many links. */
-const LINKS_IN_A_STEP = 16;
+/** V8 folds no constants in a function that it had to compile in the middle of a long loop. */
+const BATCH = 64;
 
-/** IA, BM and M: the part of field 4 that an indirect word replaces. */
-const REFERENCE = (1 << INFLECTION_SHIFT) - 1;
-const MINUS_ONE = 0o77776;
-
-function isStorage(address: number): boolean {
-  return address >= FIRST_STORAGE && address < FIRST_SPECIAL;
-}
+/** Cases are written as numbers, checked by this type, so that the switch becomes a jump table. */
+type Case<Name extends keyof typeof Action> = (typeof Action)[Name];
 
 /** The control unit. It fetches an order and obeys its fields in the sequence 1, 4, 2, 3 (1958 manual, section V). */
 export class Processor {
-  private readonly state: State;
-  private readonly cells: Int32Array;
-  private readonly b: Int32Array;
   private readonly wide = new DoubleLength();
   /** By field 2 code, filled as codes are met. Nothing is kept by address, so programs may rewrite themselves. */
   private readonly decoded = new Int32Array(1 << 15);
-  private readonly ap1: boolean;
 
   constructor(
     private readonly memory: Memory,
     private readonly devices: Devices,
     private readonly orderCode: OrderCode,
-  ) {
-    this.state = memory.owner;
-    this.cells = memory.cells;
-    this.b = this.state.b;
-    this.ap1 = orderCode === "ap1";
-  }
+  ) {}
 
   run(budget: number): Stop | null {
-    const { state, cells, b } = this;
-    for (let steps = budget; steps > 0; steps--) {
-      const repeating = cells[ML] & REPEAT_MODE;
+    let stop: Stop | null = null;
+    for (let rest = budget; rest > 0 && stop === null; rest -= BATCH) stop = this.batch(Math.min(rest, BATCH));
+    return stop;
+  }
+
+  private batch(budget: number): Stop | null {
+    const { memory, decoded, wide } = this;
+    const { owner: state, watcher } = memory;
+    const { cells, tags, b } = state;
+    const ap1 = this.orderCode === "ap1";
+    let stop: Stop | null = null;
+    let time = 0;
+    let obeyed = 0;
+    for (let steps = budget | 0; steps > 0 && stop === null; steps--) {
+      const modes = cells[ML];
       const phase = state.phase;
-      if (phase === FETCH || (phase === REPEAT && !repeating)) {
+      let trap: number = READY;
+      if (phase === FETCH || (phase === REPEAT && (modes & REPEAT_MODE) === 0)) {
         const address = b[CC];
+        const stored = isStorage(address);
         state.address = address;
-        state.left = cells[2 * address];
-        state.right = cells[2 * address + 1];
-        state.controlTag = isStorage(address) ? state.tags[address] : 0;
-        state.microseconds += isStorage(address) ? Time.READ + Time.PULSE : 2 * Time.PULSE;
-        b[CC] = addAddresses(address, 1);
-      } else if (phase <= OBEY) {
-        state.microseconds += Time.PULSE;
+        state.left = cells[address << 1];
+        state.right = cells[(address << 1) | 1];
+        state.controlTag = stored ? tags[address] : 0;
+        time += stored ? READ : PULSE;
+        b[CC] = address < ADDRESS ? address + 1 : 1;
       }
       const left = state.left;
-      let stop: Stop | null = null;
-      if (phase <= OBEY && left >> 21 !== 1) this.field1(left >> 21);
-      let trap = phase === AT_FIELD_2 ? READY : this.field4();
-      if (trap === UNFINISHED) {
-        state.phase = AT_FIELD_4;
-        state.stalls++;
-        continue;
+      if (phase <= OBEY) {
+        if (left >> 21 !== 1) field1(state, left >> 21, ap1);
+        time += PULSE;
       }
-      if (trap === READY) {
-        stop = this.field2((left >> 6) & 0o77777);
-        if (stop !== null && stop.reason === "device") {
-          state.phase = AT_FIELD_2;
-          return stop;
+
+      // Field 4 leaves the final address in I and the operand in S.
+      if (phase !== AT_FIELD_2) {
+        if (state.right & INDIRECT || modes & TRAPPING_MODE) trap = followChain(memory);
+        else if (state.right & MODIFIERS) time += modify(state);
+        if (trap === UNFINISHED) {
+          state.phase = AT_FIELD_4;
+          state.stalls++;
+          continue;
         }
-        if (left & 0o77) this.field3((left >> 3) & 7, left & 7);
+      }
+      const right = state.right;
+      const m = right & ADDRESS;
+      if (phase !== AT_FIELD_2 && trap === READY) {
+        if (right & IMMEDIATE) {
+          cells[S] = 0;
+          cells[S + 1] = m;
+        } else {
+          if (isStorage(m)) {
+            const tag = tags[m];
+            if (watcher !== null) watcher.read(m);
+            if (tag !== 0) cells[IR] |= LIGHT_0 >> tag;
+            state.arithmeticTag = tag;
+            time += READ;
+          } else {
+            time += PULSE;
+          }
+          cells[S] = cells[m << 1];
+          cells[S + 1] = cells[(m << 1) | 1];
+        }
+        if ((right >> INFLECTION_SHIFT) & 3) inflect(cells, S, (right >> INFLECTION_SHIFT) & 3);
+        if (modes & TRAPPING_MODE) trap = operandTrap(state);
+      }
+
+      if (trap === READY) {
+        const code = (left >> 6) & 0o77777;
+        let op = decoded[code];
+        if (op === 0) op = decoded[code] = decode(code, this.orderCode);
+        const action = op & ACTION;
+        const argument = op >> ARGUMENT_SHIFT;
+        // Mode light 5 rounds additions and multiplications that do not ask for it themselves.
+        const options = modes & ROUND_MODE ? op | ROUND : op;
+        let completed = true;
+        if (op & PREPARE) prepare(state, op);
+        switch (action) {
+          case 2 satisfies Case<"control">: {
+            const kind = (code >> 9) & 3;
+            if (kind >= 2) compare(state, wide, code);
+            else cells[S] = cells[S + 1] = 0;
+            time += PULSE;
+            if ((code & 0o377) !== 0 && !conditionHolds(state, code, m)) break;
+            if (op & LINK) b[PF] = b[CC];
+            if (modes & REPEAT_MODE) setSpecial(state, ML, modes & ~REPEAT_MODE);
+            setB(state, CC, kind < 2 ? m : addAddresses(b[CC], kind === 2 ? 1 : cells[X]));
+            if (kind === 0) stop = this.stop("halt", "HTR");
+            break;
+          }
+          case 3 satisfies Case<"add">:
+          case 4 satisfies Case<"subtract">: {
+            const flip = action === Action.subtract ? -1 : 0;
+            addToU(state, cells[S] ^ (MANTISSA & flip), cells[S + 1] ^ (HALF & flip));
+            time += ADD;
+            break;
+          }
+          case 5 satisfies Case<"multiply">:
+            multiply(state, wide, (options & ROUND) !== 0);
+            break;
+          case 6 satisfies Case<"divide">:
+            completed = divide(state, wide);
+            break;
+          case 7 satisfies Case<"floatingAdd">:
+          case 8 satisfies Case<"floatingSubtract">:
+            floatingAdd(state, wide, action === Action.floatingSubtract, options);
+            break;
+          case 9 satisfies Case<"floatingMultiply">:
+            floatingMultiply(state, wide, options);
+            break;
+          case 10 satisfies Case<"floatingDivide">:
+            completed = floatingDivide(state, wide, op);
+            break;
+          case 11 satisfies Case<"bring">:
+            if (argument >> 3) bring(state, argument >> 3);
+            if ((argument & 7) !== 4) state.arithmeticTag = argument & 3;
+            time += PULSE;
+            break;
+          case 12 satisfies Case<"toMemory">:
+            toMemory(memory, wide, argument, options & ROUND);
+            break;
+          case 13 satisfies Case<"setB">:
+          case 14 satisfies Case<"addB">:
+            if (op & LINK) b[PF] = b[CC];
+            if (op & ENTER_REPEAT) setSpecial(state, ML, modes | REPEAT_MODE);
+            setB(state, argument, action === Action.setB ? m : addAddresses(b[argument], m));
+            time += PULSE;
+            break;
+          case 18 satisfies Case<"arithmeticShift">:
+            arithmeticShift(state, wide, argument, m & 127);
+            break;
+          case 19 satisfies Case<"logicalShift">:
+            logicalShift(state, argument, m & 127);
+            break;
+          case 21 satisfies Case<"logic">:
+            logic(state, argument, (op & INVERT) !== 0);
+            time += PULSE;
+            break;
+          default:
+            // The printer needs to know the time.
+            state.microseconds += time;
+            time = 0;
+            stop = this.rarerOrder(state, action, argument, code, m);
+            if (stop?.reason === "device") {
+              state.phase = AT_FIELD_2;
+              state.instructions += obeyed;
+              return stop;
+            }
+        }
+        if (!completed) {
+          if ((modes & IGNORE_ERRORS) === 0)
+            stop = this.stop("fault", "improper division", ": the divisor is too small");
+        } else if (op & STORE) {
+          store(memory, op & STORE_PLUS_B6 ? addAddresses(m, b[6]) : m, U, state.arithmeticTag);
+        }
+        if (left & 0o77) field3(state, (left >> 3) & 7, left & 7, ap1);
         if (cells[ML] & TRAPPING_MODE) trap = lateTrap(state);
       }
+
       if (trap !== READY) {
         setSpecial(state, ML, cells[ML] & ~(TRAPPING_MODE | REPEAT_MODE));
-        this.setB(CC, trap);
+        setB(state, CC, trap);
       }
       // The order that turns the repeat mode on is not repeated; the next one is.
-      state.phase = repeating & cells[ML] ? REPEAT : FETCH;
-      state.instructions++;
-      if (stop !== null) return stop;
+      state.phase = modes & REPEAT_MODE && cells[ML] & REPEAT_MODE ? REPEAT : FETCH;
+      obeyed++;
     }
-    return null;
+    state.microseconds += time;
+    state.instructions += obeyed;
+    return stop;
   }
 
   private stop(reason: Stop["reason"], what: string, advice: string = ""): Stop {
-    const { address } = this.state;
+    const { address } = this.memory.owner;
     return { reason, location: address * WORD_BITS, message: `${what} at ${octal(address)}${advice}` };
   }
 
-  private field1(field: number): void {
-    const { state, cells } = this;
-    const register = field & 7;
-    if (field & 0o40) {
-      const value = this.b[register];
-      const negative = value & 0o40000;
-      cells[U] = negative ? MANTISSA : 0;
-      cells[U + 1] = negative ? value | (HALF ^ ADDRESS) : value;
-    } else {
-      cells[U] = cells[2 * register];
-      cells[U + 1] = cells[2 * register + 1];
-      // |Z| and -|Z| stand for +1 and -1 (AP1-AP2 Programming, section I.3).
-      if ((field & 0o27) === 0o20 && this.ap1) cells[U + 1] = 1;
-    }
-    if ((field & 0o47) !== 1) state.mantissaSpill = state.exponentSpill = 0;
-    if (field & 0o30) inflect(cells, U, (field >> 3) & 3);
-  }
-
-  /** Leaves the final address in I and the operand in S. */
-  private field4(): number {
-    const { state, cells, b } = this;
-    const trapping = cells[ML] & TRAPPING_MODE;
-    let field = state.right;
-    let m = 0;
-    for (let depth = 1; ; depth++) {
-      if (trapping && earlyTrap(state) !== READY) return earlyTrap(state);
-      m = field & ADDRESS;
-      for (let chosen = (field >> MODIFIER_SHIFT) & 0xff; chosen !== 0; chosen &= chosen - 1) {
-        m = addAddresses(m, b[31 - Math.clz32(chosen & -chosen)]);
-        state.microseconds += Time.PULSE;
-      }
-      state.right = (field & ~ADDRESS) | m;
-      if ((field & INDIRECT) === 0) break;
-      state.controlTag = this.touch(m);
-      field = (field & ~REFERENCE) | (cells[2 * m + 1] & REFERENCE);
-      state.right = field;
-      if (depth === LINKS_IN_A_STEP) return UNFINISHED;
-    }
-    if (field & IMMEDIATE) {
-      cells[S] = 0;
-      cells[S + 1] = m;
-    } else {
-      const tag = this.touch(m);
-      if (isStorage(m)) state.arithmeticTag = tag;
-      if (tag !== 0) cells[IR] |= LIGHT_0 >> tag;
-      cells[S] = cells[2 * m];
-      cells[S + 1] = cells[2 * m + 1];
-    }
-    if ((field >> INFLECTION_SHIFT) & 3) inflect(cells, S, (field >> INFLECTION_SHIFT) & 3);
-    return trapping ? operandTrap(state) : READY;
-  }
-
-  /** Accounts for reading a word, and returns its tag. */
-  private touch(address: number): number {
-    if (!isStorage(address)) {
-      this.state.microseconds += Time.PULSE;
-      return 0;
-    }
-    this.state.microseconds += Time.READ;
-    this.memory.watcher?.read(address);
-    return this.state.tags[address];
-  }
-
-  private store(address: number, register: number, tag: number): void {
-    const { state, cells } = this;
-    if (isStorage(address)) {
-      this.memory.watcher?.write(address);
-      cells[2 * address] = cells[register];
-      cells[2 * address + 1] = cells[register + 1];
-      state.tags[address] = tag;
-      state.microseconds += Time.WRITE;
-    } else {
-      setFastRegister(state, address, cells[register], cells[register + 1]);
-      state.microseconds += Time.PULSE;
-    }
-  }
-
-  private setB(register: number, value: number): void {
-    if (register === CC) this.cells[PF2] = this.b[CC];
-    this.b[register] = value;
-  }
-
-  private field2(code: number): Stop | null {
-    const { state, cells, wide } = this;
-    if (this.decoded[code] === 0) this.decoded[code] = Op.decode(code, this.orderCode);
-    const op = this.decoded[code];
-    const argument = op >> Op.ARGUMENT_SHIFT;
-    const m = state.right & ADDRESS;
-    if (op & Op.PREPARE) prepare(state, op);
-    switch (op & Op.ACTION) {
-      case Action.control:
-        return this.control(op, code, m);
-      case Action.add:
-        addToU(state, cells[S], cells[S + 1]);
-        state.microseconds += Time.ADD;
-        break;
-      case Action.subtract:
-        addToU(state, cells[S] ^ MANTISSA, cells[S + 1] ^ HALF);
-        state.microseconds += Time.ADD;
-        break;
-      case Action.multiply:
-        multiply(state, wide, (this.rounding(op) & Op.ROUND) !== 0);
-        break;
-      case Action.divide:
-        if (!divide(state, wide)) return this.improperDivision();
-        break;
-      case Action.floatingAdd:
-      case Action.floatingSubtract:
-        floatingAdd(state, wide, (op & Op.ACTION) === Action.floatingSubtract, this.rounding(op));
-        break;
-      case Action.floatingMultiply:
-        floatingMultiply(state, wide, this.rounding(op));
-        break;
-      case Action.floatingDivide:
-        if (!floatingDivide(state, wide, op)) return this.improperDivision();
-        break;
-      case Action.bring:
-        if (argument >> 3) bring(state, argument >> 3);
-        if ((argument & 7) !== 4) state.arithmeticTag = argument & 3;
-        state.microseconds += Time.PULSE;
-        break;
-      case Action.setB:
-      case Action.addB:
-        if (op & Op.LINK) this.b[PF] = this.b[CC];
-        if (op & Op.ENTER_REPEAT) setSpecial(state, ML, cells[ML] | REPEAT_MODE);
-        this.setB(argument, (op & Op.ACTION) === Action.addB ? addAddresses(this.b[argument], m) : m);
-        state.microseconds += Time.PULSE;
-        break;
-      case Action.arithmeticShift:
-        arithmeticShift(state, wide, argument, m & 127);
-        break;
-      case Action.logicalShift:
-        logicalShift(state, argument, m & 127);
-        break;
-      case Action.logic:
-        logic(state, argument, (op & Op.INVERT) !== 0);
-        state.microseconds += Time.PULSE;
-        break;
-      default: {
-        const stop = this.rarerOrder(op & Op.ACTION, argument, code, m);
-        if (stop !== null) return stop;
-      }
-    }
-    if (op & Op.STORE) this.store(op & Op.STORE_PLUS_B6 ? addAddresses(m, this.b[6]) : m, U, state.arithmeticTag);
-    return null;
-  }
-
-  private rarerOrder(action: number, argument: number, code: number, m: number): Stop | null {
-    const { state, cells } = this;
+  private rarerOrder(state: State, action: number, argument: number, code: number, m: number): Stop | null {
+    const { cells } = state;
     switch (action) {
-      case Action.toMemory:
-        this.toMemory(argument >> 6, (argument >> 3) & 7, argument & 7, m);
-        return null;
       case Action.lightsOn:
       case Action.lightsOff: {
         const cell = 2 * (FIRST_SPECIAL + argument) + 1;
         setSpecial(state, cell, action === Action.lightsOn ? cells[cell] | m : cells[cell] & ~m);
-        state.microseconds += Time.PULSE;
+        state.microseconds += PULSE;
         return null;
       }
       case Action.setX:
         cells[X] = m;
-        state.microseconds += Time.PULSE;
+        state.microseconds += PULSE;
         return null;
       case Action.bitCount:
         bitCount(state, m & 127);
         return null;
       case Action.undefined:
-        return this.stop("fault", `order ${octal(code)}`, ` is not in the ${this.ap1 ? "AP1" : "1958"} order code`);
+        return this.stop("fault", `order ${octal(code)}`, ` is not in the ${this.orderCode.toUpperCase()} order code`);
       default: {
         const trouble = this.devices.obey(action, argument, m);
         if (trouble === null) return null;
         const { cause, unit } = trouble;
-        return unit
-          ? { ...this.stop("device", "the order", ` ${cause}`), unit }
-          : this.stop("fault", "the order", ` ${cause}`);
+        return { ...this.stop(unit ? "device" : "fault", "the order", ` ${cause}`), ...(unit && { unit }) };
       }
-    }
-  }
-
-  /** Mode light 5 rounds additions and multiplications that do not ask for it themselves. */
-  private rounding(op: number): number {
-    return this.cells[ML] & ROUND_MODE ? op | Op.ROUND : op;
-  }
-
-  private improperDivision(): Stop | null {
-    if (this.cells[ML] & IGNORE_ERRORS) return null;
-    return this.stop("fault", "improper division", ": the divisor is zero or too small");
-  }
-
-  private control(op: number, code: number, m: number): Stop | null {
-    const { state, cells, b } = this;
-    const kind = (code >> 9) & 3;
-    if (kind >= 2) compare(state, this.wide, code);
-    else cells[S] = cells[S + 1] = 0;
-    state.microseconds += Time.PULSE;
-    if (!conditionHolds(state, code, m)) return null;
-    if (op & Op.LINK) b[PF] = b[CC];
-    if (cells[ML] & REPEAT_MODE) setSpecial(state, ML, cells[ML] & ~REPEAT_MODE);
-    this.setB(CC, kind < 2 ? m : addAddresses(b[CC], kind === 2 ? 1 : cells[X]));
-    return kind === 0 ? this.stop("halt", "HTR") : null;
-  }
-
-  /** Class 2 of the 1958 code: store, substitute, add to memory or only set the tag. */
-  private toMemory(op1: number, part: number, tagging: number, m: number): void {
-    const { state, cells } = this;
-    const tag = tagging < 4 ? tagging : tagging === 4 ? state.arithmeticTag : state.tags[m];
-    if (op1 === 1) {
-      if (part === 2) cells[S] = cells[U];
-      else cells[S + 1] ^= (cells[S + 1] ^ cells[U + 1]) & (part === 1 ? HALF : ADDRESS);
-    }
-    if (op1 === 2) floatingAdd(state, this.wide, false, this.rounding(0));
-    this.store(m, op1 >= 4 ? 2 * m : op1 === 1 ? S : U, tag);
-  }
-
-  private field3(action: number, register: number): void {
-    const { cells, b } = this;
-    if (action < 2) {
-      const from = action === 0 ? U : R;
-      if (register === 0 && this.ap1) cells[R] = cells[R + 1] = 0;
-      else if (2 * register !== from) setFastRegister(this.state, register, cells[from], cells[from + 1]);
-    } else if (action === 4 || action === 5) {
-      this.setB(register, cells[(action === 4 ? U : R) + 1] & ADDRESS);
-    } else if (action === 7) {
-      this.setB(register, this.state.right & ADDRESS);
-    } else {
-      this.setB(register, addAddresses(b[register], action === 2 ? 1 : action === 3 ? cells[X] : MINUS_ONE));
     }
   }
 }

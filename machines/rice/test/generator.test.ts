@@ -1,0 +1,4 @@
+import { checkGenerator } from "../../../packages/compiler/test/suite.js";
+import plugin from "../src/index.js";
+
+checkGenerator(plugin);
