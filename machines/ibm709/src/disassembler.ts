@@ -7,7 +7,7 @@ const FLAG = 0o60;
 
 /** Names for a code together with its whole address, such as CHS and RTBA 3. */
 const NAMED: ReadonlyMap<string, readonly [mnemonic: string, unit: number]> = new Map([
-  ...EXTENDED_MNEMONICS.toReversed().flatMap(({ mnemonic, base, address, units }) => {
+  ...EXTENDED_MNEMONICS.flatMap(({ mnemonic, base, address, units }) => {
     const code = INSTRUCTIONS.find((each): boolean => each.mnemonic === base)?.code;
     const numbers = units === 0 ? [0] : Array.from({ length: units }, (_, at): number => at + 1);
     return numbers.map((unit) => [`${code} ${address + unit}`, [mnemonic, unit]] as const);

@@ -11,6 +11,8 @@ import { Layout, only, type Placed } from "./layout.js";
 import { type Operation, operationNamed } from "./operations.js";
 
 const WIDTHS = [5, -16];
+/** Text from here on is surely a remark. */
+const REMARK_COLUMN = 30;
 const NEED_A_VALUE = ["ORG", "EQU", "SYN", "BOOL", "DEFINE", "BSS", "BES", "DEC", "OCT", "VFD", "END"];
 
 function octal(value: bigint | number, digits: number): string {
@@ -143,29 +145,21 @@ export class Assembly {
     return this.#put(location, [word], operation, machine.form);
   }
 
-  /** Warns of what looks like an operand but stands too far to the right, or after a blank. */
+  /** Warns of what looks like an operand but stands after a blank, or too far to the right. */
   #checkRemark({ operation, rest, remark }: Card, machine: Operation | undefined): void {
-    const wanted = machine
-      ? machine.form !== "none" && machine.units !== 0
-      : NEED_A_VALUE.includes(operation?.text ?? "");
-    if (!wanted) return;
-    const [field, after] = rest.firstWord();
-    if (/^[^=\s;]\S*[,]$/.test(field.text) && after.text) {
-      this.#diagnostics.warning(after.place(), "a blank ends the variable field, so this is taken for a remark");
-    } else if (
-      /^[-+*/,] ?[A-Z0-9]+(\s\s|,|$)/.test(after.text) &&
-      rest.text.length - field.text.length - after.text.length === 1
-    ) {
-      this.#diagnostics.warning(after.place(), "a blank ends the variable field, so this is taken for a remark");
+    const needsValue = NEED_A_VALUE.includes(operation?.text ?? "");
+    if (machine ? machine.form === "none" || machine.units === 0 : !needsValue) return;
+    const broken = /^(?!=H)[^\s;]*(, +(?=[^\s;])|[^\s;] (?=[-+*/,] ?[A-Z0-9]+(\s\s|,|$)))/.exec(rest.text);
+    if (broken) {
+      const message = "a blank ends the variable field, so this is taken for a remark";
+      this.#diagnostics.warning(rest.place(broken[0].length), message);
     }
-    const word = remark?.firstWord()[0];
-    if (
-      word &&
-      (/^[-+*=]?\d|^[*=]\S/.test(word.text) || this.#layout.symbols.has(word.text.split(/[-+*/,]/)[0])) &&
-      !/^\S+ \S/.test(remark?.text ?? "")
-    ) {
+    // Prose has single blanks between its words.
+    if (!remark || remark.place().column >= REMARK_COLUMN || /^\S+ \S/.test(remark.text)) return;
+    const [word] = remark.firstWord();
+    if (/^([-+]?\d|[*=]\S)/.test(word.text) || this.#layout.symbols.has(word.text.split(/[-+*/,]/)[0])) {
       const why = "is too far from the operation (past column 16, or two tabs), and is taken for a remark";
-      if (word.place().column < 30) this.#diagnostics.warning(word.place(), `${quote(word.text)} ${why}`);
+      this.#diagnostics.warning(word.place(), `${quote(word.text)} ${why}`);
     }
   }
 

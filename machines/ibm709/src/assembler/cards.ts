@@ -98,10 +98,14 @@ export function readCards(lines: readonly SourceLine[], diagnostics: Diagnostics
     const hasBlankOperation = decks.has(line.file) && /^(?=.{6} {5}) *[^\s:]* {5}/.test(text.text.padEnd(11));
     const labelled = text.text.slice(0, OPERATION).trim() !== "";
     const following = labelled ? others.firstWord()[0] : first;
-    if (!hasBlankOperation || isOperation(following.text)) return byBlanks(line, text);
-    if (begun || labelled || /^ {11,15}[-\d]/.test(text.text)) return byColumns(line, text);
-    if (!line.sequence) diagnostics.warning(first.place(), "this line has no operation, and is taken for a title");
-    return comment;
+    const isRemark = following.place().column > LAST_VARIABLE + 1;
+    if (!hasBlankOperation || (!isRemark && isOperation(following.text))) return byBlanks(line, text);
+    if (labelled || (!isRemark && (begun || /^[-\d]/.test(first.text)))) return byColumns(line, text);
+    if (!line.sequence) {
+      const outcome = begun ? "so it makes a word of zeros; begin a comment with *" : "and is taken for a title";
+      diagnostics.warning(first.place(), `this line has no operation, ${outcome}`);
+    }
+    return begun ? byColumns(line, text) : comment;
   };
   return lines.map((line): Card => {
     const card = read(line);

@@ -17,7 +17,8 @@ export interface Placed {
 
 /** Symbols of this length are never headed. */
 const UNHEADED = 6;
-const MOST_DUPLICATES = 4 * MEMORY_WORDS;
+/** In characters of source, where each word that is made counts as one more. */
+const MOST_DUPLICATED = 2_000_000;
 const EARLY = "must be defined above this line";
 
 export class Layout {
@@ -27,7 +28,7 @@ export class Layout {
   top = 0;
   next = 0;
   #heads = [""];
-  #duplicates = 0;
+  #duplicated = 0;
   readonly #diagnostics: Diagnostics;
 
   constructor(cards: readonly Card[], diagnostics: Diagnostics) {
@@ -66,12 +67,15 @@ export class Layout {
     const [length, times] = this.counts(cards[at], this.next, this.#heads[0]);
     const range = cards.slice(at + 1, at + 1 + length);
     const { rest } = cards[at];
-    this.#duplicates += length * Math.max(times, 1);
-    if (this.#duplicates > MOST_DUPLICATES) rest.fail(`DUP makes more than ${MOST_DUPLICATES} cards in all`);
     if (range.length < length || range.some(({ operation }) => ["DUP", "END"].includes(operation?.text ?? ""))) {
       rest.fail("the range of a DUP cannot take in another DUP or the end of the program");
     }
-    for (let time = 0; time < times && length > 0; time++) for (const card of range) this.#place(card, time === 0);
+    for (let copy = 0; copy < length * times; copy++) {
+      const card = range[copy % length];
+      this.#place(card, copy < length);
+      this.#duplicated += 1 + card.line.content.text.length + (this.placed.at(-1)?.size ?? 0);
+      if (this.#duplicated > MOST_DUPLICATED) rest.fail(`DUP makes more than ${MOST_DUPLICATED} characters in all`);
+    }
     return length;
   }
 
