@@ -20,6 +20,7 @@ const plugin: MachinePlugin = {
   examples,
   workloads,
   generator,
+  timing: { settings: { timing: "built" } },
 };
 
 export default plugin;

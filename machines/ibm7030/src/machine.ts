@@ -1,8 +1,19 @@
-import type { Configuration, Environment, Location, Machine, Register, State, Stop, Unit } from "@bigiron/plugin";
+import type {
+  Configuration,
+  Environment,
+  Location,
+  Machine,
+  Register,
+  State,
+  Stop,
+  Timing,
+  Unit,
+} from "@bigiron/plugin";
 import { Processor } from "./cpu/processor.js";
 import type { Attachments } from "./cpu/seams.js";
 import { Sequencer } from "./cpu/sequencer.js";
 import { Exchange } from "./devices/index.js";
+import { LookAhead } from "./lookahead/model.js";
 import { bindRegisters } from "./registers.js";
 import { CoreStorage, MOST_WORDS, ProcessorState } from "./state.js";
 
@@ -12,6 +23,8 @@ export class Stretch implements Machine {
   readonly memory: CoreStorage;
   readonly registers: Readonly<Record<string, Register>>;
   readonly units: Readonly<Record<string, Unit>>;
+  readonly timing: Timing | undefined;
+  readonly #lookAhead: LookAhead | undefined;
   readonly #processor: ProcessorState = new ProcessorState();
   readonly #exchange: Exchange;
   readonly #sequencer: Sequencer;
@@ -19,8 +32,14 @@ export class Stretch implements Machine {
   constructor(configuration: Configuration, environment: Environment, attachments: Attachments = {}) {
     const memory = new CoreStorage(Number(configuration.memoryWords ?? MOST_WORDS));
     this.memory = memory;
-    this.#exchange = new Exchange({ memory, now: (): number => this.microseconds }, environment, configuration);
-    this.#sequencer = new Sequencer(new Processor(memory, this.#processor, this.#exchange, attachments));
+    const lookAhead = LookAhead.from(configuration, memory.cells, (): number => this.#processor.nanoseconds);
+    const timing = lookAhead ?? attachments.timing;
+    this.#lookAhead = lookAhead;
+    this.timing = lookAhead;
+    const now = (): number => this.#processor.nanoseconds / 1000;
+    const moved = (word: number, disk: boolean): void => lookAhead?.transferred(word, disk);
+    this.#exchange = new Exchange({ memory, now, moved }, environment, configuration);
+    this.#sequencer = new Sequencer(new Processor(memory, this.#processor, this.#exchange, { ...attachments, timing }));
     this.registers = { ...bindRegisters(memory, this.#processor), ...this.#exchange.registers };
     this.units = this.#exchange.units;
     this.state = {
@@ -28,7 +47,7 @@ export class Stretch implements Machine {
       processor: this.#processor,
       exchange: this.#exchange.state,
       ...(attachments.extension && { extension: attachments.extension.state }),
-      ...(attachments.timing && { timing: attachments.timing.state }),
+      ...(timing && { timing: timing.state }),
     };
   }
 
@@ -47,7 +66,7 @@ export class Stretch implements Machine {
   }
 
   get microseconds(): number {
-    return this.#processor.nanoseconds / 1000;
+    return (this.#lookAhead ?? this.#processor).nanoseconds / 1000;
   }
 
   jump(location: Location): void {
@@ -69,6 +88,10 @@ export class Stretch implements Machine {
 
   press(key: string): void {
     this.#exchange.press(key);
+  }
+
+  restored(): void {
+    this.#lookAhead?.restored();
   }
 
   #abandon(): void {

@@ -2,6 +2,7 @@ import { CONTRACT, type InstructionDeclaration, type Manifest } from "@bigiron/p
 import { deviceKeys, deviceRegisters, deviceSettings, unitDeclarations } from "./devices/index.js";
 import { formats } from "./formats.js";
 import { type Operation, type OperationClass, operations } from "./instructions.js";
+import { timingSettings } from "./lookahead/parameters.js";
 import { processorRegisters } from "./registers.js";
 import { MAIN_STORAGE, MOST_WORDS } from "./state.js";
 
@@ -72,11 +73,14 @@ export const manifest: Manifest = {
       default: MOST_WORDS,
     },
     ...deviceSettings,
+    ...timingSettings,
   },
   sources: [
     "IBM 7030 Data Processing System Reference Manual, A22-6530-2 (1961)",
     "IBM 7030 Programming Examples, C22-6578-1",
     "IBM 7030 Performance Characteristics (1961)",
     "W. Buchholz (editor), Planning a Computer System: Project Stretch (1962)",
+    "J. Cocke and H. G. Kolsky, The Virtual Memory in the Stretch Computer (1959)",
+    "L. O. Ulfsparre, Sigma Bus Control Unit, Sigma Computer Memo 20 (1958)",
   ],
 };

@@ -37,6 +37,7 @@ function takeBranch(cpu: Processor, target: number, link: number): void {
     state.nanoseconds += EXTRA.storeCounter;
   }
   state.counter = target;
+  cpu.timing?.branched();
 }
 
 function go(cpu: Processor, target: number, prefix: number): void {

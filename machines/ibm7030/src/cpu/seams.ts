@@ -18,7 +18,8 @@ export interface Extension {
 
 /** One instruction that has just run. The same object is used for each. */
 export interface Executed {
-  /** Its half-word address. */
+  /** Its place in the count from power-on, and its half-word address. */
+  number: number;
   address: number;
   first: number;
   /** 0 unless it is a full word. */
@@ -27,18 +28,21 @@ export interface Executed {
   next: number;
   /** It was not fetched by the counter: it came from the interrupt table, or ended an initial program load. */
   interrupt: boolean;
-  /** The clock when it began, and what the published times would have charged, in nanoseconds. */
+  /** The clock when it began, and what the published times charged for it, in nanoseconds. */
   began: number;
   published: number;
 }
 
-/** Watches the running program and keeps the clock in place of the published times. It can change no result. */
+/** Watches the running program, to keep a clock of its own. It is given no way to change a result. */
 export interface TimingModel {
   readonly state: State;
+  /** An instruction is about to run. */
+  begin(): void;
   /** A word that the instruction in hand reads or writes as data. */
   access(word: number, write: boolean): void;
-  /** Returns the clock after the instruction, in nanoseconds: no earlier than `began`. */
-  executed(instruction: Readonly<Executed>): number;
+  /** The instruction in hand is a branch, and is taken. */
+  branched(): void;
+  executed(instruction: Readonly<Executed>): void;
 }
 
 /** What may be fitted to a 7030 when it is made. */

@@ -39,7 +39,16 @@ const CAUSES: Readonly<Record<number, string>> = {
 
 export class Sequencer {
   readonly #cpu: Processor;
-  readonly #executed: Executed = { address: 0, first: 0, second: 0, next: 0, interrupt: false, began: 0, published: 0 };
+  readonly #executed: Executed = {
+    number: 0,
+    address: 0,
+    first: 0,
+    second: 0,
+    next: 0,
+    interrupt: false,
+    began: 0,
+    published: 0,
+  };
   #stopped: Stop | null = null;
 
   constructor(cpu: Processor) {
@@ -147,12 +156,13 @@ export class Sequencer {
     executed.second = isFullWord(cells[at]) ? cells[at + 1] : 0;
     executed.interrupt = interrupt;
     executed.began = state.nanoseconds;
-    state.instructions++;
+    executed.number = ++state.instructions;
+    cpu.timing?.begin();
     perform(cpu, executed.first, executed.second);
     if (!cpu.timing) return;
     executed.next = state.counter;
     executed.published = state.nanoseconds - executed.began;
-    state.nanoseconds = cpu.timing.executed(executed);
+    cpu.timing.executed(executed);
   }
 
   /** The word in the interrupt table for an indicator, or -1 if no instruction can be fetched from there. */

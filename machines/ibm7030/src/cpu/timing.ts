@@ -23,7 +23,7 @@ function byMnemonic(table: Times): Times {
 }
 
 /** Division's figure is the average in Planning a Computer System. */
-const FLOATING_CYCLES = byMnemonic({
+export const FLOATING_CYCLES = byMnemonic({
   "L LWF DL DLWF LFT ST": 3,
   SRD: 4,
   "+ +MG M+ M+MG K KMG KR KMGR D+ D+MG F+ SHF": 5,

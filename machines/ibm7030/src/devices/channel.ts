@@ -38,6 +38,8 @@ export const WRITING = 3;
 export abstract class Channel {
   readonly word = { address: 0, count: 0, refill: 0, flags: 0 };
   readonly progress = { phase: IDLE, status: 0, outcome: 0, seop: false, released: false };
+  /** Told of each word of data that is moved. */
+  moved: ((word: number) => void) | null = null;
 
   constructor(
     readonly number: number,

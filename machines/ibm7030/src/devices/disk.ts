@@ -110,6 +110,7 @@ export class DiskChannel extends Channel {
     else if (!this.reachable(word.address)) this.#stop(phase, now, EPGK);
     else {
       const place = head.arc * ARC_WORDS + head.passed++;
+      this.moved?.(word.address);
       if (phase === READING) memory.store(word.address, this.unit.read(place), "the disk synchronizer");
       else this.unit.write(place, memory.load(word.address));
       if (head.wrapping && word.count === 1) {

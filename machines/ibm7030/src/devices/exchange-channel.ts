@@ -182,6 +182,7 @@ export class ExchangeChannel extends Channel {
       const skip = (word.flags & SKIP) !== 0;
       if (skip ? word.address < FIRST_WORD : !this.reachable(word.address) && !transfer.loading) this.#badAddress();
       else {
+        if (!skip) this.moved?.(word.address);
         if (!skip) this.store(word.address, this.#halves.getInt32(0), this.#halves.getInt32(4), "the exchange");
         goesOn = this.#goOn(!source.more());
       }
@@ -202,6 +203,7 @@ export class ExchangeChannel extends Channel {
       this.#badAddress();
       fetched = false;
     }
+    if (fetched) this.moved?.(word.address);
     if (fetched) memory.watcher?.read(word.address);
     // A block that has been started gets a word of zeros if no other can be had (p. 113).
     this.#halves.setInt32(0, fetched ? memory.cells[2 * word.address] : 0);

@@ -17,6 +17,8 @@ export interface ExchangePort {
   readonly memory: WordMemory;
   /** Emulated time, in microseconds. */
   now(): number;
+  /** Told of each word of data that a channel moves. */
+  moved?(word: number, disk: boolean): void;
 }
 
 /** How an initial program load stands. A failed one has no `unit`, and must be begun again. */
@@ -72,6 +74,7 @@ export class Exchange {
     const channels: Channel[] = [disk];
     for (let number: number = CHANNELS.tapes; number <= LAST_CHANNEL; number++)
       channels.push(new ExchangeChannel(number, memory, events, channels.length, devices[number] ?? NOTHING));
+    for (const channel of channels) channel.moved = (word: number): void => port.moved?.(word, channel === disk);
     this.#port = port;
     this.#stopWhenNotReady = configuration.notReady !== "reject";
     this.#channels = channels;

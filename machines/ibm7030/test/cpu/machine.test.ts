@@ -115,19 +115,18 @@ describe("attachments", () => {
     expect(machine.state.extension).toBe(state);
   });
 
-  it("show a timing model each instruction and address, and take its clock", () => {
+  it("show a timing model each instruction and address", () => {
     const seen = [];
     const timing = {
       state: {},
       access: (word, write) => seen.push(`${write ? "write" : "read"} ${word}`),
-      executed({ address, next, began }) {
-        seen.push(`${address}→${next}`);
-        return began + 1000;
-      },
+      begin() {},
+      branched: () => seen.push("taken"),
+      executed: ({ address, next }) => seen.push(`${address}→${next}`),
     };
     const machine = loaded("M+(N),200;B,100.0", {}, { timing });
     machine.run(2);
-    expect([seen, machine.microseconds]).toEqual([["read 200", "write 200", "200→201", "201→200"], 2]);
+    expect(seen).toEqual(["read 200", "write 200", "200→201", "taken", "201→200"]);
   });
 });
 

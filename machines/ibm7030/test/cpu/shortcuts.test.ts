@@ -4,7 +4,7 @@ import { codes } from "../../src/instructions.js";
 import { code, index, loaded, newMachine } from "./bench.js";
 
 /** With a timing model fitted, every instruction goes through its general handler. */
-const published = { state: {}, access() {}, executed: ({ began, published }) => began + published };
+const published = { state: {}, begin() {}, access() {}, branched() {}, executed() {} };
 
 /** One of the instructions that have shortcuts, as two half-words, with operands in and around words 200-203. */
 function instruction(random) {
