@@ -13,8 +13,14 @@ export class Processor {
   overflow = 0;
   /** How many more orders take the short time that follows a multiply or divide. */
   hurried = 0;
-  instructions = 0;
-  microseconds = 0;
+  // These begin as fractions so that V8 keeps them as doubles. Otherwise the object changes shape when one passes 2^31,
+  // and the instruction loop is left in slower code for the rest of the run.
+  instructions = 0.5;
+  microseconds = 0.5;
+
+  constructor() {
+    this.instructions = this.microseconds = 0;
+  }
 }
 
 /** The operator's panel. */

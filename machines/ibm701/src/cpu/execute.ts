@@ -1,15 +1,6 @@
 import { operationOf } from "../instructions.js";
 import type { Processor } from "../state.js";
 
-// The loop keeps its own constants, and its cases are literals, because only then does V8 fold them and build a jump
-// table. Going through an import halves the speed.
-const SIGN = 0x20000;
-const HIGH = 0x1ffff;
-const LOW = 0x3ffff;
-const TWO_17 = 2 ** 17;
-const TWO_18 = 2 ** 18;
-const TWO_35 = 2 ** 35;
-const TWO_37 = 2 ** 37;
 const USUAL_CYCLES = Uint8Array.from({ length: 32 }, (_, code) => operationOf(code << 12).cycles[0]);
 const SHORT_CYCLES = Uint8Array.from({ length: 32 }, (_, code) => operationOf(code << 12).cycles[1]);
 const UP = Float64Array.from({ length: 256 }, (_, places) => 2 ** places);
@@ -36,6 +27,17 @@ function shiftDelay(places: number, least: number): number {
  * and timed, and the counter is past it.
  */
 export function execute(cpu: Processor, cells: Int32Array, budget: number, first: number): number {
+  // V8 folds local constants and builds a jump table from literal cases. Going through the module halves the speed.
+  const SIGN = 0x20000;
+  const HIGH = 0x1ffff;
+  const LOW = 0x3ffff;
+  const TWO_17 = 2 ** 17;
+  const TWO_18 = 2 ** 18;
+  const TWO_35 = 2 ** 35;
+  const TWO_37 = 2 ** 37;
+  const usualCycles = USUAL_CYCLES;
+  const shortCycles = SHORT_CYCLES;
+
   let counter = cpu.counter | 0;
   let acSign = cpu.acSign | 0;
   let acHigh = cpu.acHigh | 0;
@@ -51,10 +53,10 @@ export function execute(cpu: Processor, cells: Int32Array, budget: number, first
   orders: for (let order = first | 0; left !== 0; order = cells[counter]) {
     const code = (order >> 12) & 31;
     const x = order & 0xfff;
-    let time = USUAL_CYCLES[code];
+    let time = usualCycles[code];
     if (hurried !== 0) {
       hurried = (hurried - 1) | 0;
-      time = SHORT_CYCLES[code];
+      time = shortCycles[code];
     }
     cycles = (cycles + time) | 0;
     counter = (counter + 1) & 0xfff;
