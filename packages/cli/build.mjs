@@ -7,7 +7,7 @@ import { root } from "../../scripts/workspace.mjs";
 const NEEDED_AT_EVERY_START = /^(commander|inversify|@inversifyjs\/|reflect-metadata)/;
 
 await build({
-  input: join(root, "dist/packages/cli/src/main.js"),
+  input: ["main.js", "timing/worker.js"].map((file) => join(root, "dist/packages/cli/src", file)),
   platform: "node",
   external: (id) => /^[@a-z][^:]/.test(id) && !NEEDED_AT_EVERY_START.test(id),
   plugins: [licences()],

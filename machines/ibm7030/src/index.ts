@@ -3,6 +3,7 @@ import { assembler } from "./assembler/index.js";
 import { disassembler } from "./disassembler.js";
 import { examples } from "./examples.js";
 import { generator } from "./generator/index.js";
+import { timing } from "./lookahead/study.js";
 import { Stretch } from "./machine.js";
 import { manifest } from "./manifest.js";
 import { notation } from "./notation.js";
@@ -20,7 +21,7 @@ const plugin: MachinePlugin = {
   examples,
   workloads,
   generator,
-  timing: { settings: { timing: "built" } },
+  timing,
 };
 
 export default plugin;

@@ -1,6 +1,6 @@
 import { canWrite, programOf, readFile, unitDeclaration } from "@bigiron/host/internal";
 import { type Computer, fileStore, type Host } from "@bigiron/host/node";
-import { InputError } from "@bigiron/plugin";
+import { type Configuration, InputError } from "@bigiron/plugin";
 import type { Command } from "commander";
 import {
   assignment,
@@ -22,6 +22,8 @@ export interface SetupOptions extends MachineOptions {
   readonly boot?: string;
   readonly deposit?: readonly string[];
   readonly restore?: string;
+  /** The program's warnings have been shown already. */
+  readonly quiet?: boolean;
 }
 
 /** The options that make a machine ready to start. */
@@ -62,6 +64,7 @@ export async function setUp(
   id: string,
   file: string | undefined,
   options: SetupOptions,
+  base: Configuration = {},
 ): Promise<Computer> {
   const { restore, start, boot } = options;
   if (file !== undefined && options.example !== undefined)
@@ -70,13 +73,13 @@ export async function setUp(
     throw new InputError(`${restore}: a snapshot holds its own configuration, so --config and --set cannot go with it`);
   }
   const example = options.example === undefined ? null : findExample(await host.plugin(id), options.example);
-  const computer = await openComputer(host, id, options, example?.configuration);
+  const computer = await openComputer(host, id, options, { ...base, ...example?.configuration });
   if (restore !== undefined) await computer.restore(readFile(fileStore, restore), restore);
   if (example) {
     computer.load(await computer.translate({ name: example.name, text: example.source }));
     for (const [unit, text] of Object.entries(example.media ?? {})) computer.attach(unit, text);
   } else if (file !== undefined) {
-    const program = programOf(await translateFile(computer, file));
+    const program = programOf(await (options.quiet ? computer.translateFile(file) : translateFile(computer, file)));
     computer.load(program);
     if (!program.words.length && (start ?? boot ?? restore) === undefined)
       throw new InputError(`${file}: it holds no program`);

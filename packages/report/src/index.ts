@@ -1,2 +1,2 @@
-export { type Drawing, type PlotLibrary, plotSvg } from "./plot.js";
+export { type Drawing, escapeXml, type PlotLibrary, plotSvg } from "./plot.js";
 export { type Cell, type Column, csv, markdown, type Table, textTable } from "./table.js";

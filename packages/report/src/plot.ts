@@ -61,7 +61,7 @@ export async function plotSvg(describe: (plot: PlotLibrary) => Drawing): Promise
   return `<svg xmlns="${SVG}" role="img" ${size} ${style}>${xml(svg.childNodes)}</svg>\n`;
 }
 
-function escaped(text: string): string {
+export function escapeXml(text: string): string {
   return text
     .replace(/[^\P{Cc}\n]/gu, " ")
     .replace(/[&<>"]/g, (character: string): string => `&#${character.charCodeAt(0)};`);
@@ -70,9 +70,9 @@ function escaped(text: string): string {
 /** The documents at hand write HTML, which leaves "<" and "&" in attributes and is not always well-formed XML. */
 function xml(nodes: NodeListOf<ChildNode>): string {
   return Array.from(nodes, (node: ChildNode): string => {
-    if (node.nodeType !== node.ELEMENT_NODE) return escaped(node.textContent ?? "");
+    if (node.nodeType !== node.ELEMENT_NODE) return escapeXml(node.textContent ?? "");
     const { localName, attributes, childNodes } = node as Element;
-    const pairs = Array.from(attributes, ({ name, value }: Attr): string => ` ${name}="${escaped(String(value))}"`);
+    const pairs = Array.from(attributes, ({ name, value }: Attr): string => ` ${name}="${escapeXml(String(value))}"`);
     return `<${localName}${pairs.join("")}>${xml(childNodes)}</${localName}>`;
   }).join("");
 }

@@ -25,7 +25,7 @@ const TEST_OF_BIT = 3000;
 const FETCH_ALLOWED = 2100;
 
 /** Calibrated on IBM's measurements of one instruction repeated, where no mechanism in the sources accounts for them. */
-const CALIBRATED = { resultLevel: 1800, secondResult: 5400, refillAndBranch: 3900, transmit: 5400 } as const;
+const CALIBRATED = { resultLevel: 1800, secondResult: 3600, refillAndBranch: 3900, transmit: 5400 } as const;
 
 /** An instruction that refers to more words than this runs by itself. */
 const MOST_REFERENCES = 4;
@@ -134,9 +134,8 @@ export class Engine {
     for (let at = 0; at < writeCount; at++) {
       if (at > 0 || !resultHere) {
         levels.awaitRegister();
-        if (perLevel) unit.work(this.#unitTime(CALIBRATED.resultLevel));
+        if (perLevel) unit.work(this.#unitTime(at > 0 ? CALIBRATED.secondResult : CALIBRATED.resultLevel));
         levels.load();
-        if (perLevel && at > 0) levels.operate(this.#plans.scaled(CALIBRATED.secondResult), ARITHMETIC);
       }
       levels.store(writes[at]);
     }
@@ -256,7 +255,8 @@ export class Engine {
       this.#recover(next, WRONG_GUESS);
       return;
     }
-    if (trace.taken) unit.waitUntil(unit.restart(next), BRANCHING);
+    // A machine that waits fetches only afterwards, whichever way it goes (Cocke and Kolsky, section V.F).
+    if (trace.taken || guess === "wait") unit.waitUntil(unit.restart(next), BRANCHING);
   }
 
   /** Whether the branch is assumed to be taken. Then learns the truth, for the policies that remember. */

@@ -189,7 +189,8 @@ export function parametersOf(configuration: Configuration): { title: string; par
     const value = configuration[name] ?? set.parameters[name];
     return [name, DESCRIBED[name][1].startsWith("µs") ? Math.round(1000 * Number(value)) : value];
   });
-  const parameters: Parameters = Object.fromEntries(values);
+  // Spreading the set first keeps its shape, whose fields V8 reads far faster than those of an object built by name.
+  const parameters: Parameters = { ...set.parameters, ...Object.fromEntries(values) };
   checkTraffic(parameters);
   const changes = given.map((name): string => `, ${name}=${configuration[name]}`).join("");
   return { title: `Look-ahead model of ${set.title}${changes}`, parameters };
