@@ -1,5 +1,5 @@
 // An invented 16-bit machine, small enough that tests of the host and tools can work out every answer by hand.
-import { simpleAssembler } from "@bigiron/asm";
+import { simpleAssembler, simpleDisassembler } from "@bigiron/asm";
 import { CardReader, END_OF_FILE, TapeDrive, Typewriter } from "@bigiron/io";
 import { WordMemory } from "@bigiron/memory";
 import { CONTRACT, fieldRegister } from "@bigiron/plugin";
@@ -131,15 +131,13 @@ export const toy = {
     encode: ({ mnemonic, operand }) =>
       NAMES.includes(mnemonic) ? (BigInt(NAMES.indexOf(mnemonic)) << 12n) | operand(0, 12) : undefined,
   }),
-  disassembler: {
-    alignment: 16,
-    disassemble(memory, location) {
-      const word = Number(memory.read(location >> 4));
-      const name = NAMES[word >> 12];
-      return { text: name ? `${name} ${word & 4095}` : `DATA ${word}`, bits: 16, call: name === "CALL" };
+  disassembler: simpleDisassembler({
+    wordBits: 16,
+    decode(word) {
+      const name = NAMES[Number(word >> 12n)];
+      return name && { text: `${name} ${word & 4095n}`, call: name === "CALL" };
     },
-    source: (blocks) => blocks.flatMap(({ location, lines }) => [`ORG ${location >> 4}`, ...lines]).join("\n"),
-  },
+  }),
   numbers: [
     {
       id: "integer",

@@ -4,5 +4,6 @@ export { Fragment, Scanner } from "./fragment.js";
 export { Image } from "./image.js";
 export { listingRow, listSymbols } from "./listing.js";
 export { type SimpleInstruction, type SimpleLanguage, simpleAssembler } from "./simple.js";
+export { type SimpleCode, simpleDisassembler } from "./simple-disassembler.js";
 export { readSource, type SourceLayout, type SourceLine } from "./source.js";
 export { SymbolTable } from "./symbols.js";

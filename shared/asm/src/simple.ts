@@ -1,8 +1,8 @@
 import type { Assembler, Program, ProgramSymbol, Radix, SourceText } from "@bigiron/plugin";
 import { formatNumber, ones } from "@bigiron/word";
-import { type Diagnostics, quote, runAssembly } from "./diagnostics.js";
+import { type Diagnostics, nameCharacter, quote, runAssembly } from "./diagnostics.js";
 import { evaluate, inRange } from "./expression.js";
-import type { Fragment } from "./fragment.js";
+import { Fragment } from "./fragment.js";
 import { Image } from "./image.js";
 import { listingRow, listSymbols } from "./listing.js";
 import { readSource, type SourceLine } from "./source.js";
@@ -32,6 +32,8 @@ export interface SimpleLanguage {
   encode(instruction: SimpleInstruction): bigint | undefined;
   /** The word for a DATA value; null if it does not fit. Default: two's complement. */
   data?(value: bigint): bigint | null;
+  /** The value of a constant such as 'A'; undefined if the machine's code lacks it. Default: ASCII. */
+  character?(character: string): number | undefined;
 }
 
 interface Statement {
@@ -41,8 +43,26 @@ interface Statement {
   readonly operands: readonly Fragment[];
 }
 
+// A quoted character is moved into Unicode's private area, so that ',' and ';' split nothing and 'a' keeps its case.
+const HIDDEN = 0xe000;
+const TOKEN = /^(?:\w+|'[\ue000-\uefff]')/;
+
+function hideCharacters(content: Fragment): Fragment {
+  const hide = (whole: string, inside: string): string =>
+    inside < "\u1000" ? `'${String.fromCharCode(HIDDEN + inside.charCodeAt(0))}'` : whole;
+  return new Fragment(content.text.replace(/'(.)'/g, hide), (index) => content.place(index));
+}
+
+function characterValue(language: SimpleLanguage, token: Fragment): bigint | undefined {
+  if (!token.text.startsWith("'")) return undefined;
+  const point = token.text.charCodeAt(1) - HIDDEN;
+  const character = String.fromCharCode(point);
+  const code = language.character ? language.character(character) : point < 128 ? point : undefined;
+  return BigInt(code ?? token.fail(`the machine's code has no ${nameCharacter(character)}`, 1));
+}
+
 function parse(line: SourceLine): Statement {
-  const text = (line.includes ? line.content.slice(0, 0) : line.content.before(";")).upper();
+  const text = (line.includes ? line.content.slice(0, 0) : hideCharacters(line.content).before(";")).upper();
   const colon = text.text.indexOf(":");
   const [operation, rest] = text.slice(colon + 1).firstWord();
   return { line, label: colon < 0 ? undefined : text.slice(0, colon).trim(), operation, operands: rest.split() };
@@ -56,8 +76,9 @@ function includeName(content: Fragment): Fragment | undefined {
 function assemble(language: SimpleLanguage, statements: readonly Statement[], diagnostics: Diagnostics): Program {
   const { wordBits, words, radix = 10 } = language;
   const symbols = new SymbolTable<{ value: bigint; isLabel: boolean }>(diagnostics);
+  const syntax = { radix, token: TOKEN, literal: (token: Fragment) => characterValue(language, token) };
   const value = (text: Fragment, here: number, missing?: string): bigint =>
-    evaluate(text, { here: BigInt(here), symbol: (name) => symbols.value(name, missing).value }, { radix });
+    evaluate(text, { here: BigInt(here), symbol: (name) => symbols.value(name, missing).value }, syntax);
   const only = ({ operation, operands }: Statement): Fragment =>
     operands.length === 1 ? operands[0] : operation.fail(`${operation.text} takes one operand`);
   const addressText = (address: bigint | number): string => formatNumber(address, radix, Math.ceil(Math.log2(words)));
@@ -153,7 +174,7 @@ function assemble(language: SimpleLanguage, statements: readonly Statement[], di
 /**
  * A ready-made assembler for a machine with one instruction to a word. A line is `label: OPERATION a, b ; comment`.
  * Its directives are ORG address, DATA values, BSS count, EQU value, INCLUDE file and END start; `*` is the line's own
- * address.
+ * address, and 'A' a character's code.
  */
 export function simpleAssembler(language: SimpleLanguage): Assembler {
   return {
