@@ -72,7 +72,7 @@ export function decode(first: number, second: number): Operation | undefined {
 }
 
 function unassigned(cpu: Processor, half: number, prefix: number): void {
-  const taken = prefix === 0 ? cpu.extension?.execute(cpu, half, 0) : cpu.extension?.execute(cpu, prefix, half);
+  const taken = prefix === 0 ? cpu.extension?.execute(half, 0) : cpu.extension?.execute(prefix, half);
   if (!taken) cpu.alarm(OP);
 }
 

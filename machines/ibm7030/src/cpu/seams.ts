@@ -4,16 +4,19 @@ import type { Processor } from "./processor.js";
 /** Equipment added to a whole 7030, such as HARVEST's stream processor. It shares the processor's memory. */
 export interface Extension {
   readonly state: State;
+  /** Called once, as the machine is made. `fault` stops the machine after the step in hand. */
+  connect(cpu: Processor, fault: (message: string) => void): void;
   /**
    * Offered each unassigned operation code, with the instruction counter already stepped. `second` is 0 unless the
    * instruction is a full word. Returns false to let the code raise OP. May call `cpu.divert()`.
    */
-  execute(cpu: Processor, first: number, second: number): boolean;
+  execute(first: number, second: number): boolean;
   /**
-   * One bounded step while `cpu.state.diverted` is on. It counts itself in `cpu.state.instructions` or `stalls` and
-   * adds its own time. Timers and input-output go on between steps; interrupts wait.
+   * Takes up to `most` steps while `cpu.state.diverted` is on, pausing once `cpu.due` has come, and returns how many:
+   * none only if it has turned that off. It counts them in `instructions` or `stalls` and adds their time. Timers and
+   * input-output go on between calls; interrupts wait until it gives way.
    */
-  step(cpu: Processor): void;
+  run(most: number): number;
 }
 
 /** One instruction that has just run. The same object is used for each. */

@@ -53,6 +53,7 @@ export class Sequencer {
 
   constructor(cpu: Processor) {
     this.#cpu = cpu;
+    cpu.extension?.connect(cpu, (message: string): void => this.#stop("fault", message));
   }
 
   run(budget: number): Stop | null {
@@ -64,7 +65,7 @@ export class Sequencer {
     for (let left = budget; left > 0 && !this.#stopped; ) {
       this.#catchUp();
       if (cpu.exchange.loading) this.#load();
-      else if (state.diverted) cpu.extension?.step(cpu);
+      else if (state.diverted) left -= (cpu.extension?.run(left) ?? 1) - 1;
       else if (this.#interruptDue()) this.#interrupt();
       else if (state.waiting) this.#wait();
       else {

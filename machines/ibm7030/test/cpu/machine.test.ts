@@ -92,18 +92,23 @@ describe("published times, in microseconds", () => {
 describe("attachments", () => {
   it("give an extension the unassigned codes, and steps of its own", () => {
     const state = { left: 0 };
+    let cpu;
     const extension = {
       state,
-      execute(cpu, first) {
+      connect(processor) {
+        cpu = processor;
+      },
+      execute(first) {
         if ((first & 0x1fff) !== 0x1600) return false;
         state.left = first >>> 13;
         cpu.divert();
         return true;
       },
-      step(cpu) {
+      run() {
         cpu.store(200 + state.left, 0, 7);
         cpu.state.stalls++;
         cpu.state.diverted = --state.left > 0;
+        return 1;
       },
     };
     const machine = loaded("DD(BU,32),(16)5600;DD(BU,32),(16)1A00;NOP", {}, { extension });
