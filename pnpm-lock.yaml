@@ -97,6 +97,24 @@ importers:
         specifier: ~4.1.0
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43))
 
+  machines/harvest:
+    dependencies:
+      '@bigiron/asm':
+        specifier: workspace:*
+        version: link:../../shared/asm
+      '@bigiron/ibm7030':
+        specifier: workspace:*
+        version: link:../ibm7030
+      '@bigiron/memory':
+        specifier: workspace:*
+        version: link:../../shared/memory
+      '@bigiron/plugin':
+        specifier: workspace:*
+        version: link:../../shared/plugin
+      '@bigiron/word':
+        specifier: workspace:*
+        version: link:../../shared/word
+
   machines/ibm701:
     dependencies:
       '@bigiron/asm':
@@ -202,8 +220,32 @@ importers:
         specifier: workspace:*
         version: link:../../shared/word
 
+  machines/stretch1957:
+    dependencies:
+      '@bigiron/asm':
+        specifier: workspace:*
+        version: link:../../shared/asm
+      '@bigiron/codegen':
+        specifier: workspace:*
+        version: link:../../shared/codegen
+      '@bigiron/io':
+        specifier: workspace:*
+        version: link:../../shared/io
+      '@bigiron/memory':
+        specifier: workspace:*
+        version: link:../../shared/memory
+      '@bigiron/plugin':
+        specifier: workspace:*
+        version: link:../../shared/plugin
+      '@bigiron/word':
+        specifier: workspace:*
+        version: link:../../shared/word
+
   packages/cli:
     dependencies:
+      '@bigiron/compare':
+        specifier: workspace:*
+        version: link:../compare
       '@bigiron/conformance':
         specifier: workspace:*
         version: link:../conformance
@@ -228,6 +270,27 @@ importers:
       '@bigiron/timing':
         specifier: workspace:*
         version: link:../timing
+      '@bigiron/web':
+        specifier: workspace:*
+        version: link:../web
+      '@bigiron/word':
+        specifier: workspace:*
+        version: link:../../shared/word
+
+  packages/compare:
+    dependencies:
+      '@bigiron/compiler':
+        specifier: workspace:*
+        version: link:../compiler
+      '@bigiron/host':
+        specifier: workspace:*
+        version: link:../host
+      '@bigiron/plugin':
+        specifier: workspace:*
+        version: link:../../shared/plugin
+      '@bigiron/report':
+        specifier: workspace:*
+        version: link:../report
       '@bigiron/word':
         specifier: workspace:*
         version: link:../../shared/word
@@ -288,6 +351,9 @@ importers:
       '@bigiron/compiler':
         specifier: workspace:*
         version: link:../compiler
+      '@bigiron/harvest':
+        specifier: workspace:*
+        version: link:../../machines/harvest
       '@bigiron/ibm701':
         specifier: workspace:*
         version: link:../../machines/ibm701
@@ -332,12 +398,9 @@ importers:
 
   packages/web:
     dependencies:
-      '@bigiron/asm':
+      '@bigiron/compare':
         specifier: workspace:*
-        version: link:../../shared/asm
-      '@bigiron/codegen':
-        specifier: workspace:*
-        version: link:../../shared/codegen
+        version: link:../compare
       '@bigiron/compiler':
         specifier: workspace:*
         version: link:../compiler
