@@ -246,6 +246,9 @@ importers:
       '@bigiron/compare':
         specifier: workspace:*
         version: link:../compare
+      '@bigiron/compiler':
+        specifier: workspace:*
+        version: link:../compiler
       '@bigiron/conformance':
         specifier: workspace:*
         version: link:../conformance

@@ -54,7 +54,7 @@ it("explains a broken plugin's failures, a hang among them, and goes on to the o
   expect(status).toBe(1);
   expect(stdout).toMatch(/FAILED {2}a new machine is blank.*\n +word 0 does not start at zero\n +Start with/);
   expect(stdout).toMatch(/it did not end in 15 seconds\n.*\nok /);
-  expect(stdout).toMatch(/\n12 passed, 2 failed\n$/);
+  expect(stdout).toMatch(/\n13 passed, 2 failed\n$/);
 });
 
 it("refuses to check what is not a plugin", () => {
