@@ -8,6 +8,7 @@ import { Stretch } from "./machine.js";
 import { manifest } from "./manifest.js";
 import { notation } from "./notation.js";
 import { characters, numbers } from "./numbers.js";
+import { published } from "./published.js";
 import { workloads } from "./workloads.js";
 
 const plugin: MachinePlugin = {
@@ -20,6 +21,7 @@ const plugin: MachinePlugin = {
   characters,
   examples,
   workloads,
+  published,
   generator,
   timing,
 };

@@ -19,6 +19,8 @@ export interface Parsed {
 export interface Compiled extends Compilation {
   /** The words that the program needs and that the machine has, if code was generated. */
   readonly size?: { readonly words: number; readonly capacity: number };
+  /** For each line of the generated code, the line of the source that it comes from, or 0. */
+  readonly origins?: readonly number[];
 }
 
 export interface Compiler extends Language {
@@ -44,7 +46,7 @@ function compile(
 
   const code = generator.generate(link(module, generator), options.configuration);
   const { words, capacity } = code;
-  const result = { generated: code.text, size: { words, capacity } };
+  const result = { generated: code.text, origins: code.lines, size: { words, capacity } };
   if (words > capacity) {
     const excess = `${words - capacity} ${words - capacity === 1 ? "word" : "words"}`;
     const message = `the program does not fit the ${manifest.name} by ${excess}: it needs ${words}, and there is room for ${capacity}`;

@@ -4,6 +4,6 @@ export { checkPluginShape } from "./manifest-check.js";
 export { canWrite, unitDeclaration } from "./media.js";
 export { addressBits, isRegisterWord } from "./places.js";
 export { isTypedArray } from "./state.js";
-export { programOf, readFile, sourceText } from "./translation.js";
+export { languageOf, programOf, readFile, sourceText } from "./translation.js";
 export { Validator } from "./validation.js";
 export { writeWords } from "./words-file.js";

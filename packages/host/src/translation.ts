@@ -50,6 +50,12 @@ export function assemble(plugin: MachinePlugin, source: SourceText, options: Ass
   throw new InputError(`${source.name}: ${plugin.manifest.id} has no assembler; give it a .words image`);
 }
 
+/** The compiled language that a file's ending names, if any. */
+export function languageOf(file: string): string | undefined {
+  const ending = /\.[^.]*$/.exec(file.toLowerCase())?.[0] ?? "";
+  return Object.keys(LANGUAGES).find((name: string): boolean => LANGUAGES[name].includes(ending));
+}
+
 /** Reads an image, compiles or assembles, as the ending of the source's name asks. */
 export async function translate(
   plugin: MachinePlugin,
@@ -57,9 +63,8 @@ export async function translate(
   options: AssemblyOptions,
   memoryWords: number,
 ): Promise<Translation> {
-  const ending = /\.[^.]*$/.exec(source.name.toLowerCase())?.[0] ?? "";
-  if (ending === ".words") return readWords(source, plugin.manifest, memoryWords);
-  const language = Object.keys(LANGUAGES).find((name: string): boolean => LANGUAGES[name].includes(ending));
+  if (source.name.toLowerCase().endsWith(".words")) return readWords(source, plugin.manifest, memoryWords);
+  const language = languageOf(source.name);
   if (!language) return assemble(plugin, source, options);
   const { languages } = await import("@bigiron/compiler");
   return languages[language].compile(source, plugin, options);

@@ -26,7 +26,7 @@ function readable(cell: Cell | undefined, { decimals }: Column): string {
 }
 
 /** The headings and rows as text, and which columns hold numbers. */
-function layOut(table: Table): { lines: string[][]; numeric: boolean[] } {
+export function layOut(table: Table): { lines: string[][]; numeric: boolean[] } {
   const columns = columnsOf(table);
   const rows = [columns.map(({ title }): string => title), ...table.rows];
   return {

@@ -53,3 +53,19 @@ export interface Workload {
   readonly method: string;
   readonly configuration?: Configuration;
 }
+
+/** A published figure for one machine's speed against another's, to be set beside what the workloads measure. */
+export interface PublishedSpeed {
+  /** The ids of the two. A plugin that is derived from another thus never takes over its figures. */
+  readonly machine: string;
+  readonly against: string;
+  /** How many times as fast. */
+  readonly ratio: number;
+  /** What the figure is, in a few words. */
+  readonly claim: string;
+  readonly source: string;
+  /** The workloads that come nearest to it. Default: all. */
+  readonly tasks?: readonly Task[];
+  /** Why the workloads should be expected to give another figure. */
+  readonly explanation: string;
+}

@@ -2,7 +2,7 @@ import type { Flow } from "./flow.js";
 import type { CodeGenerator } from "./intermediate.js";
 import type { Environment, Location, Machine, State } from "./machine.js";
 import type { Configuration, Manifest } from "./manifest.js";
-import type { CharacterCode, NumberSystem, Workload } from "./numbers.js";
+import type { CharacterCode, NumberSystem, PublishedSpeed, Workload } from "./numbers.js";
 import type { Procedure } from "./procedure.js";
 import type { Assembler, Disassembler, Example } from "./program.js";
 import type { TimingAbility } from "./timing.js";
@@ -28,6 +28,7 @@ export interface MachinePlugin {
   readonly numbers?: readonly NumberSystem[];
   readonly characters?: CharacterCode;
   readonly workloads?: readonly Workload[];
+  readonly published?: readonly PublishedSpeed[];
   readonly generator?: CodeGenerator;
   readonly procedures?: readonly Procedure[];
   readonly timing?: TimingAbility;
