@@ -416,12 +416,15 @@ importers:
       '@bigiron/io':
         specifier: workspace:*
         version: link:../../shared/io
-      '@bigiron/memory':
-        specifier: workspace:*
-        version: link:../../shared/memory
       '@bigiron/plugin':
         specifier: workspace:*
         version: link:../../shared/plugin
+      '@bigiron/report':
+        specifier: workspace:*
+        version: link:../report
+      '@bigiron/timing':
+        specifier: workspace:*
+        version: link:../timing
       '@bigiron/word':
         specifier: workspace:*
         version: link:../../shared/word

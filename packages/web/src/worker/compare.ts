@@ -1,0 +1,5 @@
+import { createHost } from "@bigiron/host";
+import { answerWith } from "./answer.js";
+import { Comparer } from "./comparer.js";
+
+answerWith(new Comparer(createHost()));
