@@ -52,7 +52,7 @@ function isZero(x: Float, mode: number): boolean {
 function intermediateSum(x: Float, y: Float, mode: number): number {
   const larger = y.exponent > x.exponent ? y : x;
   const smaller = larger === x ? y : x;
-  const { exponent, negative } = larger;
+  const { exponent } = larger;
   const preshift = exponent - smaller.exponent;
   if ((mode & (NOISY | DOUBLE)) === NOISY) larger.addNoise();
   if (x.flagged || y.flagged) {
@@ -63,7 +63,6 @@ function intermediateSum(x: Float, y: Float, mode: number): number {
     smaller.shiftRight(preshift);
     x.setSum(larger, smaller);
     x.exponent = exponent;
-    if (isZero(x, mode)) x.negative = negative;
   }
   return preshift > 48 ? LONG_PRESHIFT : 0;
 }
@@ -83,28 +82,39 @@ function finishSum(x: Float, mode: number): number {
   return mode & NORMALIZED ? 0 : LOST_CARRY;
 }
 
+/** The same for an addition, whose zero loses significance if either operand had any. */
+function finishAddition(x: Float, significant: boolean, mode: number): number {
+  if (!isZero(x, mode)) return finishSum(x, mode);
+  return significant && !x.flagged ? LOST_SIGNIFICANCE : 0;
+}
+
+/** A zero has the sign of the operand with the larger exponent (p. 82). */
 export function add(x: Float, y: Float, mode: number): number {
   const significant = !(x.isZero() && y.isZero());
+  const { negative } = y.exponent > x.exponent ? y : x;
   const conditions = intermediateSum(x, y, mode);
-  if (isZero(x, mode)) return significant && !x.flagged ? conditions | LOST_SIGNIFICANCE : conditions;
-  return conditions | finishSum(x, mode);
+  if (isZero(x, mode)) x.negative = negative;
+  return conditions | finishAddition(x, significant, mode);
 }
 
 /**
- * An add that may not change the sign of `kept`, which is one of the two operands: zero is forced instead, with that
- * operand's exponent (p. 88). A flagged operand that outweighed the other keeps its own, as IBM's diagnostic expects.
+ * An add that may not reverse the sign of `kept`, which is one of the two operands: zero is forced instead, with that
+ * operand's exponent (pp. 88-89). Exact cancellation is no reversal. The caller gives the result its sign.
  */
 export function addMagnitude(x: Float, y: Float, kept: Float, mode: number): number {
   const { exponent, negative, flagged } = kept;
-  const conditions = add(x, y, mode);
-  if (x.negative === negative) return conditions;
+  const significant = !(x.isZero() && y.isZero());
+  const added = !x.flagged && !y.flagged;
+  const conditions = intermediateSum(x, y, mode);
+  if (x.negative === negative || (added && x.isZero())) return conditions | finishAddition(x, significant, mode);
   x.high = 0;
   x.low = 0;
-  if (!x.flagged) {
+  // In the accumulator, but not in storage, a flagged operand that outweighed the other leaves its own exponent.
+  if (kept === y || !x.flagged) {
     x.exponent = exponent;
     x.flagged = flagged;
   }
-  return conditions & LONG_PRESHIFT;
+  return conditions;
 }
 
 /** Leaves in `x` a number whose sign and high fraction say how `x` compares with `y` (pp. 90-91). */

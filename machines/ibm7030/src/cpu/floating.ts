@@ -181,7 +181,7 @@ function additionToMemory(magnitude: boolean): Handler {
   };
 }
 
-/** Only a load or store with no normalizing and no sign modifier lets an exponent of minus zero through (p. 83). */
+/** Only a load or store with no normalizing and no sign modifier lets an exponent of minus zero through (pp. 83, 98). */
 function keptExponentSign(half: number, left: number): number {
   return (half & MODIFIERS) === UNNORMALIZED ? left & EXPONENT_SIGN : 0;
 }
@@ -207,9 +207,11 @@ function load(precision: number, withFlags: boolean): Handler {
 function loadFactor(cpu: Processor, half: number): void {
   const { cells, x } = cpu;
   if (!fetch(cpu, half, x)) return;
+  const exponentSign = keptExponentSign(half, cells[2 * wordAddress(cells, half)]);
   normalizeTimed(cpu, x, modeOf(cells, half, SINGLE));
   x.low = 0;
   toRegister(cells, FACTOR, x);
+  cells[2 * FACTOR] |= exponentSign;
   report(cells, x, 0, false);
 }
 

@@ -59,18 +59,19 @@ export function floatingReference(m, mnemonic, { unnormalized, absolute, negate,
   };
   const rawSum = (x, y, select = isFlagged(x) || isFlagged(y)) => {
     const [big, small] = y.e > x.e ? [y, x] : [x, y];
-    if (select && isFlagged(big)) return { ...big, propagated: true };
+    if (select && isFlagged(big)) return { ...big, propagated: true, trueMinus: big.minus };
     if (big.e - small.e > 48) show("PSH");
     const part = select ? 0n : small.f >> BigInt(big.e - small.e);
     const total = (big.f | (noisy && !double ? LOW : 0n)) + (big.minus === small.minus ? part : -part);
     const f = total < 0n ? -total : total;
     const zero = (double ? f : f >> 48n) === 0n;
-    return { e: big.e, f, minus: total < 0n && !zero ? !big.minus : big.minus, zero };
+    const trueMinus = total === 0n && !select ? null : big.minus !== total < 0n;
+    return { e: big.e, f, minus: zero ? big.minus : trueMinus, zero, trueMinus };
   };
   const sum = (x, y, kept, select) => {
     const s = rawSum(x, y, select);
-    if (kept && s.minus !== kept.minus)
-      return s.propagated ? { ...s, f: 0n } : { ...kept, f: 0n, propagated: isFlagged(kept) };
+    if (kept && s.trueMinus === !kept.minus)
+      return s.propagated && kept === x ? { ...s, f: 0n } : { ...kept, f: 0n, propagated: isFlagged(kept) };
     if (s.zero && (x.f || y.f)) show("LS");
     return overflowed(s) ?? normal(s);
   };
