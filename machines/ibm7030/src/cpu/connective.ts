@@ -15,14 +15,16 @@ function bytesIn(field: Field): number {
   return Math.ceil(field.length / field.byteSize);
 }
 
-/** Cuts the result to its length, and sets the counts and indicators from it. */
+/** Cuts the result to its length, and sets the indicators from it. */
 function report(cpu: Processor, result: Binary, length: number): void {
-  const { cells } = cpu;
   result.truncate(length);
+  setResult(cpu.cells, result.isZero(), false);
+  cpu.state.nanoseconds += serialTime(bytesIn(cpu.field));
+}
+
+function setCounts(cells: Int32Array, result: Binary, length: number): void {
   setLeftZeros(cells, result.leadingZeros() - (128 - length));
   setAllOnes(cells, result.countOnes());
-  setResult(cells, result.isZero(), false);
-  cpu.state.nanoseconds += serialTime(bytesIn(cpu.field));
 }
 
 /** Widens the field's bytes to eight bits; a short last byte stays short. Returns the length that this gives. */
@@ -57,6 +59,7 @@ function connect(keep: boolean): Handler {
     result.readAccumulator(cells, field.offset);
     result.connect(other, truthTable(half));
     report(cpu, result, length);
+    setCounts(cells, result, length);
     if (!keep) return;
     other.readAccumulator(cells, 0);
     other.insert(result, field.offset, length);
@@ -72,6 +75,8 @@ function connectToMemory(cpu: Processor, field: Field, half: number): void {
   report(cpu, result, field.length);
   field.bits.copy(result);
   field.store(cpu);
+  // The counts come last, so they outlast a store into their own word (p. 76).
+  setCounts(cpu.cells, result, field.length);
 }
 
 export const connective: Handlers<Codes["connective"]> = {

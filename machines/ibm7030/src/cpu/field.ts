@@ -46,6 +46,11 @@ export class Field implements NumericField {
     this.bits.truncate(this.length);
   }
 
+  /** Whether any of the fetched field lies in this word. */
+  touches(word: number): boolean {
+    return word === this.#word || (word === this.#word + 1 && this.#bit + this.length + this.signBits > 64);
+  }
+
   splitSign(): void {
     this.signBits = Math.min(this.byteSize, this.length);
     this.signByte = (this.bits.d & ((1 << this.signBits) - 1)) << Math.max(4 - this.byteSize, 0);

@@ -1,5 +1,5 @@
 /** What all variable-field instructions share: addressing, progressive indexing and the accumulator's sign. */
-import { SIGN_BYTE } from "../state.js";
+import { INDICATORS, SIGN_BYTE } from "../state.js";
 import { bitAddress, halfAddress, indexCell } from "./addressing.js";
 import type { Field } from "./field.js";
 import { stepIndex } from "./indexing.js";
@@ -14,6 +14,7 @@ export const DECIMAL = 0x400;
 
 const IMMEDIATE = 4;
 const SIGN = 2 * SIGN_BYTE;
+const INDEX_INDICATORS = 2 * INDICATORS + 1;
 
 /** What an operation does with its storage field: "update" reads it and writes it back. */
 export type Access = "none" | "fetch" | "store" | "update";
@@ -50,7 +51,10 @@ export function onField(access: Access, operation: FieldOperation): Handler {
     setToMemory(cells, toMemory);
     operation(cpu, field, half);
     if (!progressive) return;
+    const stored = cells[INDEX_INDICATORS];
     stepIndex(cpu, indexCell(prefix & 15), mode & 4 ? 0 - (prefix >>> 8) : prefix >>> 8, mode & 3);
+    // A store into any part of the indicators overrides those of the step too (p. 37).
+    if (toMemory && field.touches(INDICATORS)) cells[INDEX_INDICATORS] = stored;
     cpu.state.nanoseconds += EXTRA.progressive;
   };
 }
