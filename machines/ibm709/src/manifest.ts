@@ -24,7 +24,7 @@ function derived(diagnostics: string): Evidence {
 function cardUnits(letter: string, channel: number): UnitDeclaration[] {
   const suffix = cardUnitSuffix(channel);
   if (suffix === null) return [];
-  const simh = channel / 2;
+  const simh = (...names: string[]): string[] => [`${names[0]}${channel / 2}`, ...(channel === 0 ? names : [])];
   return [
     {
       name: `reader${suffix}`,
@@ -32,21 +32,21 @@ function cardUnits(letter: string, channel: number): UnitDeclaration[] {
       help: `711 card reader on channel ${letter}: columns 1-72 by rows, 250 cards a minute`,
       evidence: derived("diagnostics 9C01 and 9B01"),
       boot: true,
-      aliases: [`cdr${simh}`],
+      aliases: simh("cdr"),
     },
     {
       name: `punch${suffix}`,
       kind: "card-punch",
       help: `721 card punch on channel ${letter}: columns 1-72 by rows, 100 cards a minute`,
       evidence: derived("diagnostics 9R01 and 9B01"),
-      aliases: [`cdp${simh}`],
+      aliases: simh("cdp"),
     },
     {
       name: `printer${suffix}`,
       kind: "printer",
       help: `716 printer on channel ${letter}: 120 columns with echo checking, 150 lines a minute`,
       evidence: derived("diagnostic 9P01"),
-      aliases: [`lp${simh}`],
+      aliases: simh("lp", "lpt"),
     },
   ];
 }
@@ -60,7 +60,7 @@ function tapes(letter: string): UnitDeclaration[] {
       help: `729 tape drive ${at + 1} on channel ${letter}: binary or BCD, 15,000 characters a second`,
       evidence: derived("diagnostics 9T01 and 9T02"),
       boot: true,
-      aliases: [`mt${letter.toLowerCase()}${(at + 1) % 10}`],
+      aliases: (at + 1 < DRIVES ? [at + 1] : [0, DRIVES]).map((number): string => `mt${letter.toLowerCase()}${number}`),
     }),
   );
 }

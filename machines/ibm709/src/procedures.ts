@@ -32,8 +32,8 @@ function systemTape(unit: string, { name }: SoftwareFile): OperatorStep {
 
 const lisp: Procedure = {
   name: "lisp",
-  title: "LISP 1.5 (MIT, 1961-62)",
-  provenance: "A system tape built in modern times from a transcription of MIT's listing.",
+  title: "LISP 1.5, from MIT",
+  provenance: "The system tape that comes with Dave Pitts's simulator. Its banner is dated 1 March 1961.",
   files: [LISP_TAPE],
   job: "pairs of a function and its arguments for EVALQUOTE, in columns 1-72; missing control cards are added",
   limit: 2_000_000_000,
@@ -62,14 +62,28 @@ const lisp: Procedure = {
 
 const HAS_JOB_CARD = "^\\$JOB";
 
+/** Everything up to the end of the DATA card, or the whole job if it has none. */
+const BEFORE_DATA = String.raw`(?<![^])[^]*?(^\* +DATA.*\n?|$(?![^]))`;
+
+/** A statement with an optional number after it, and perhaps a sequence field, that comes before any DATA card. */
+function statement(word: string): string {
+  return String.raw`^([\d ]{5}[ 0]|\d*\t) *${word}[ 0-7]*((?<=^.{72}).*)?$(?<!^\* +DATA[^]*)`;
+}
+
+/** Under the monitor these statements halt the machine with the listing still in its buffers. */
+const WITHOUT_HALTS = [
+  { pattern: statement("STOP"), by: "$1CALL EXIT" },
+  { pattern: statement("PAUSE"), by: "$1CONTINUE" },
+];
+
 const fortran2: Procedure = {
   name: "fortran2",
   title: "IBM FORTRAN II, under the IBSYS monitor",
-  provenance: "IBM's system for the 7090 and 7094, from surviving tapes. No 709 edition of FORTRAN has been found.",
+  provenance: "IBM's system for the 7090, on the tapes that come with Dave Pitts's simulator. We found no 709 edition.",
   files: [IBSYS_TAPE_1, IBSYS_TAPE_2],
-  job: "FORTRAN II source, with any data for tape 5 after a card `*     DATA`; or a whole job that starts with $JOB",
+  job: "FORTRAN II source, then any data after a card `*     DATA`; STOP becomes CALL EXIT, and PAUSE becomes CONTINUE",
   limit: 2_000_000_000,
-  failure: "^ *EXECUTION DELETED",
+  failure: "^ *EXECUTION (DELETED|TERMINATED)",
   steps: [
     systemTape("tapeA1", IBSYS_TAPE_1),
     systemTape("tapeA2", IBSYS_TAPE_2),
@@ -79,11 +93,13 @@ const fortran2: Procedure = {
         { text: "$DATE          010161" },
         { text: "$JOB           FORTRAN II\n$EXECUTE       FORTRAN\n$ID    JOB", unless: HAS_JOB_CARD },
         { text: "*      XEQ", unless: `${HAS_JOB_CARD}|^\\* +XEQ` },
-        { job: {} },
+        { job: { replace: WITHOUT_HALTS } },
         { text: "~\n$IBSYS\n$STOP" },
       ],
     },
-    ...blank("reader", "tapeA4", "tapeA5", "tapeA6", "tapeA7", "tapeA8", "tapeA9", "tapeA10"),
+    // The data can be read either from tape 5 or by READ.
+    { attach: "reader", from: [{ job: { replace: [{ pattern: BEFORE_DATA, by: "" }] } }] },
+    ...blank("tapeA4", "tapeA5", "tapeA6", "tapeA7", "tapeA8", "tapeA9", "tapeA10"),
     { boot: "tapeA1" },
     haltAt(0o7464),
     { list: "tapeA4", carriageControl: true },
@@ -93,7 +109,7 @@ const fortran2: Procedure = {
 const assembler: Procedure = {
   name: "9ap",
   title: "9AP, the 709 assembly program of October 1958",
-  provenance: "A system tape built in modern times from a transcription of the listing.",
+  provenance: "The system tape that Richard Cornwell publishes beside the program's source.",
   files: [ASSEMBLER_TAPE],
   job: "9AP source cards, each program ending with END; the binary deck is in the unit `punch`",
   limit: 2_000_000_000,

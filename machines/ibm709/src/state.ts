@@ -80,9 +80,15 @@ export class Cpu {
   loadKey = 0;
   loadStarted = false;
 
-  cycles = 0;
-  instructions = 0;
-  stalls = 0;
+  // The counts outgrow small integers. Starting them as fractions gives the object its final shape, so that the engine
+  // need not throw away compiled code in the middle of a long run.
+  cycles = 0.5;
+  instructions = 0.5;
+  stalls = 0.5;
+
+  constructor() {
+    this.cycles = this.instructions = this.stalls = 0;
+  }
 }
 
 /** The OR of the index registers that a tag names. */

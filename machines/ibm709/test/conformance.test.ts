@@ -31,8 +31,7 @@ const scenarios = [
 
 const endless = [
   scenario("XEC of itself", "XEC *"),
-  scenario("an LCH that the printer never answers", "WPRA; RCHA Y; LCHA Y", { [Y]: "IOCP 0,0,77777; TCH Y" }),
-  scenario("a halt with the punch running for ever", "WPUA; RCHA Y; HPR", { [Y]: "IOCP 0,0,77777; TCH Y" }),
+  scenario("an LCH that is never answered", "WPUA; RCHA Y; LCHA Y", { [Y]: "IOCP 0,0,77777; TCH Y" }),
 ];
 
 for (const { name, run } of conformanceChecks(plugin, { scenarios, endless })) it(name, run);

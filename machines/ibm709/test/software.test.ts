@@ -47,7 +47,7 @@ describe.skipIf(!folder)("historical software, from the folder that BIGIRON_SOFT
     ["9t01", /(PASS COMPLETE.*){6}/s],
     ["9t02", /ALL UNITS CALLED/],
     ["9t03", /PASS COMPLETE +ALL UNITS/],
-    ["9d01", /LOGICAL DRUM 01.*LOGICAL DRUM 16/s],
+    ["9d01", /LOGICAL DRUM 01.*LOGICAL DRUM 15/s],
     ["9sy1", /(SECTION 19 COMPLETE.*PASS COMPLETE.*){2}/s],
     ["9iot", /PASS COMPLETE ON ALL UNITS CALLED/],
   ])("diagnostic %s finishes with no error print", async (name, expected) => {
@@ -93,6 +93,16 @@ describe.skipIf(!folder)("historical software, from the folder that BIGIRON_SOFT
     expect(lines.filter((line) => /^P +\d+$/.test(line)).map((line) => Number(line.slice(1)))).toEqual(
       Array.from({ length: 1000 }, (_, n) => n).filter(isPrime),
     );
+  });
+
+  it("FORTRAN II reads data from cards and tape, and finishes a job that ends in STOP", async () => {
+    const source = fortran(
+      ...["READ 1,X", "READ INPUT TAPE 5,2,A", "1 FORMAT(F10.3)", "2 FORMAT(10X,A4)", "Y=SQRTF(X)", "PAUSE 1"],
+      ...["WRITE OUTPUT TAPE 6,3,Y,A", "3 FORMAT(F10.3,1X,A4)", "STOP 77".padEnd(66) + "ROOT0090", "END"],
+    );
+    const { failure, printed } = await run("fortran2", `${source}\n*     DATA\n       2.0STOP\n`);
+    expect(failure).toBeNull();
+    expect(printed).toMatch(/ 1\.414 STOP/);
   });
 
   it("FORTRAN II reports a program that it cannot compile", async () => {

@@ -27,7 +27,9 @@ export interface OperatorResult extends RunResult {
 
 type Step<Key extends string> = Extract<OperatorStep, Record<Key, unknown>>;
 
-function arrange(text: string, { drop, sort }: JobHandling): string {
+function arrange(job: string, { replace = [], drop, sort }: JobHandling): string {
+  const text = replace.reduce((before, { pattern, by }): string => before.replace(new RegExp(pattern, "gim"), by), job);
+  if (text === "") return text;
   const dropped = drop === undefined ? null : new RegExp(drop, "i");
   const lines = text
     .replace(/\n$/, "")

@@ -12,7 +12,7 @@ export const DIVIDE_CHECK = 0;
 
 /** Signs are unpredictable, so this has no branches: `(x ^ m) - m` negates x when m is -1. */
 export function add(cpu: Cpu, high: number, low: number): void {
-  const unlike = -((cpu.acSign ^ high) >> 17);
+  const unlike = ((cpu.acSign ^ high) << 14) >> 31;
   let right = cpu.acLow + ((low ^ unlike) - unlike);
   let left = cpu.acHigh + (((high & MAGNITUDE) ^ unlike) - unlike) + (right >> 18);
   cpu.acOverflow |= (cpu.acHigh ^ left) & SIGN & ~unlike;

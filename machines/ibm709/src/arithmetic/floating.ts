@@ -51,8 +51,8 @@ export function floatingAdd(cpu: Cpu, high: number, low: number, normalize: bool
     characteristic += carry;
   } else if (other > fraction) {
     sign = otherSign;
-    fraction = other - fraction + (-extension >> 31);
-    extension = -extension & FRACTION;
+    fraction = other - fraction + ((0 - extension) >> 31);
+    extension = (0 - extension) & FRACTION;
   } else fraction -= other;
 
   if (normalize) {

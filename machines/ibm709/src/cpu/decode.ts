@@ -71,21 +71,25 @@ const directCases = Uint8Array.from(BY_CODE, (instruction): number => (instructi
 const operationOf = (instruction?: Instruction): Operation | undefined =>
   instruction && OPERATIONS[instruction.mnemonic];
 
+const senseOperations = new Array<Operation | undefined>(4 * MINUS).fill(undefined);
+for (const [key, instruction] of BY_SENSE_KEY) senseOperations[key] = operationOf(instruction);
+
+const flaggedCases = new Uint8Array(4 * BY_CODE.length);
+for (let code = 0; code < BY_CODE.length; code++) {
+  const instruction = BY_CODE[code];
+  if (!instruction) continue;
+  flaggedCases.fill(directCases[code], 4 * code, 4 * code + 4);
+  if (takesFlag(instruction)) flaggedCases[4 * code + 3] = CASES.indexOf("indirect");
+}
+
 export const DECODER = {
   /** By code, ignoring the flag. */
   directCases,
   /** By positions S and 1-13. */
-  flaggedCases: new Uint8Array(4 * BY_CODE.length).map((_, bits): number => {
-    const instruction = BY_CODE[bits >> 2];
-    return (bits & 3) === 3 && instruction && takesFlag(instruction)
-      ? CASES.indexOf("indirect")
-      : directCases[bits >> 2];
-  }),
+  flaggedCases,
   /** By code: the operation, and the cycles beyond two that it always takes. */
   operations: BY_CODE.map(operationOf),
   extraCycles: Int8Array.from(BY_CODE, (instruction): number => (instruction?.cycles ?? 2) - 2),
   /** By sense key. */
-  senseOperations: Array.from({ length: 4 * MINUS }, (_, key): Operation | undefined =>
-    operationOf(BY_SENSE_KEY.get(key)),
-  ),
+  senseOperations,
 };

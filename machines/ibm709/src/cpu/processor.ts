@@ -7,16 +7,22 @@ import { BUSY } from "../devices/synchronizer.js";
 import { BY_CODE, type Instruction, UNIT } from "../instructions.js";
 import { BITS, type Cpu, ENTRY_KEYS, effectiveAddress, NOWHERE, octal, WORD_BITS } from "../state.js";
 import { takesFlag } from "./decode.js";
-import { execute, WINDOW_SPENT } from "./loop.js";
+import { createLoop, type Loop, WINDOW_SPENT } from "./loop.js";
 import { type Order, type Outcome, System } from "./system.js";
 import { storeTrapWord, TRANSFER_TRAP } from "./traps.js";
 
 const { ADDRESS, FLAG } = BITS;
 
-/** In cycles. Coming back often lets the engine swap in optimized code. */
-const LONGEST_WINDOW = 1 << 16;
+/** In cycles. */
+const LONGEST_WINDOW = 8192;
+/**
+ * V8 may compile the instruction loop in mid-call, into code of half the speed, and then compiles it properly only
+ * after many calls that return without looping. So now and then a spell of instructions is taken one at a time.
+ */
+const SPELL = 1 << 16;
+const SPELL_PERIOD = 1 << 24;
 /** The most events, or links of an XEC chain, in one step. */
-const PATIENCE = 256;
+const PATIENCE = 4;
 const FIRST_CHANNEL_TRAP = 0o12;
 /** Put on the counter during a trapped transfer. A transfer that is made removes it, even one to the next word. */
 const NOT_TRANSFERRED = ADDRESS + 1;
@@ -28,12 +34,14 @@ export class Processor {
   readonly #memory: WordMemory;
   readonly #io: InputOutput;
   readonly #system: System;
+  readonly #execute: Loop;
 
   constructor(cpu: Cpu, memory: WordMemory, io: InputOutput) {
     this.#cpu = cpu;
     this.#memory = memory;
     this.#io = io;
     this.#system = new System(cpu, memory, io);
+    this.#execute = createLoop(cpu, memory);
   }
 
   /** The address of the next instruction. */
@@ -61,7 +69,8 @@ export class Processor {
     let stop = cpu.halt ? null : this.#notReady(this.#io.catchUp());
     for (let left = budget; left > 0 && !stop; left = end - cpu.instructions - cpu.stalls) {
       if (cpu.halt) cpu.stalls++;
-      else stop = cpu.loadKey ? this.#load() : this.#proceed(left);
+      else if (cpu.loadKey) stop = this.#load();
+      else stop = this.#proceed((cpu.instructions & (SPELL_PERIOD - 1)) >= SPELL_PERIOD - SPELL ? 1 : left);
       stop ??= cpu.halt ? this.#comeToRest(cpu.halt) : this.#betweenInstructions();
     }
     if (stop) this.#io.showPaper();
@@ -85,7 +94,7 @@ export class Processor {
       const singly = !inSequence || memory.watcher !== null || this.#io.trappingChannel >= 0;
       const window = singly ? 1 : Math.min(2 * budget - 1, this.#io.nextEventCycle - cpu.cycles, LONGEST_WINDOW);
       if (memory.watcher) this.#report(BY_CODE[high >> 6], high, low);
-      const result = cpu.trapping ? this.#executeTrapping(high, low) : execute(cpu, memory, high, low, window);
+      const result = cpu.trapping ? this.#executeTrapping(high, low) : this.#execute(high, low, window);
       if (result === WINDOW_SPENT) return null;
 
       if (cpu.instructions > before) origin = at = (cpu.ic - 1) & cpu.addressMask;
@@ -101,11 +110,10 @@ export class Processor {
   #executeTrapping(high: number, low: number): number {
     const cpu = this.#cpu;
     const instruction = BY_CODE[high >> 6];
-    if (instruction?.use !== "transfer" || UNTRAPPED.includes(instruction.mnemonic))
-      return execute(cpu, this.#memory, high, low, 1);
+    if (instruction?.use !== "transfer" || UNTRAPPED.includes(instruction.mnemonic)) return this.#execute(high, low, 1);
     const next = cpu.ic;
     cpu.ic |= NOT_TRANSFERRED;
-    const result = execute(cpu, this.#memory, high, low, 1);
+    const result = this.#execute(high, low, 1);
     cpu.ic = cpu.ic & NOT_TRANSFERRED ? next : TRANSFER_TRAP;
     if (result === WINDOW_SPENT) storeTrapWord(this.#memory, 0, (next - 1) & cpu.addressMask);
     return result;

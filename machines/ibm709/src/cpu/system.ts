@@ -7,7 +7,7 @@ import { CRT, DRUMS } from "../devices/drums.js";
 import type { InputOutput } from "../devices/input-output.js";
 import { BUSY, type Synchronizer } from "../devices/synchronizer.js";
 import type { Motion } from "../devices/tapes.js";
-import { BY_CODE, CHANNELS, formatCode, MINUS, UNIT } from "../instructions.js";
+import { BY_CODE, CHANNELS, formatCode, INSTRUCTIONS, MINUS, UNIT } from "../instructions.js";
 import { BITS, type Cpu, NOWHERE, octal, skipIf, WORD_BITS } from "../state.js";
 import { BY_SENSE_KEY, senseKey } from "./decode.js";
 import { compatibilityTrap, storeTrapWord, TRANSFER_TRAP } from "./traps.js";
@@ -23,6 +23,13 @@ const TAPE_TESTS_704 = [0o11, 0o12];
  */
 const SET_DENSITY = 0o776;
 const REWIND_AND_UNLOAD = MINUS | 0o772;
+
+const CHANNEL_INSTRUCTIONS = new Map(
+  INSTRUCTIONS.filter(({ mnemonic }): boolean => /^(RCH|LCH|SCH|TRC|TEF)/.test(mnemonic)).map(({ code, mnemonic }) => [
+    code,
+    { stem: mnemonic.slice(0, 3), channel: CHANNELS.indexOf(mnemonic[3]) },
+  ]),
+);
 
 /** Null when the instruction is done. Otherwise it has changed nothing, and is to be given again. */
 export type Outcome = Refusal | typeof BUSY | null;
@@ -52,12 +59,12 @@ export class System {
   perform(order: Order): Outcome {
     const cpu = this.#cpu;
     const { code, y } = order;
-    const { mnemonic = "", cycles = 2 } = BY_CODE[code] ?? {};
+    const instruction = BY_CODE[code];
+    if (instruction === undefined) return this.#unassigned(order);
+    const { mnemonic, cycles } = instruction;
+    const onChannel = CHANNEL_INSTRUCTIONS.get(code);
+    if (onChannel) return this.#channelInstruction(onChannel.stem, this.#io.synchronizers[onChannel.channel], y);
     switch (mnemonic) {
-      case "":
-        if (code === SET_DENSITY) return null;
-        if (code === REWIND_AND_UNLOAD) return cpu.selectTrap ? this.#trap("select") : this.#select("REW", order);
-        return this.#halt(order, "fault", `${formatCode({ code })} is not a 709 operation,`);
       case "HTR":
         if (cpu.trapping) storeTrapWord(this.#memory, 0, cpu.ic - 1);
         // The counter holds the place of the HTR, so a channel trap comes back to it.
@@ -89,15 +96,12 @@ export class System {
       case "WEF":
       case "REW":
         return cpu.selectTrap ? this.#trap("select") : this.#select(mnemonic, order);
-      case "LDA":
-      case "CPY":
-      case "CAD":
+      default:
+        // LDA, CPY and CAD.
         if (cpu.copyTrap) return this.#trap("copy");
         if (mnemonic === "LDA") this.#io.drums.locate(y);
         else if (this.#io.drums.copy(y, cycles) && mnemonic === "CAD") addAndCarry(cpu, cpu.mqHigh, cpu.mqLow);
         return null;
-      default:
-        return this.#channelInstruction(mnemonic.slice(0, 3), this.#io.synchronizers[CHANNELS.indexOf(mnemonic[3])], y);
     }
   }
 
@@ -111,6 +115,13 @@ export class System {
     state.loadTaken = false;
     state.loadWaiting = NOWHERE;
     return null;
+  }
+
+  #unassigned(order: Order): Outcome {
+    const { code } = order;
+    if (code === SET_DENSITY) return null;
+    if (code === REWIND_AND_UNLOAD) return this.#cpu.selectTrap ? this.#trap("select") : this.#select("REW", order);
+    return this.#halt(order, "fault", `${formatCode({ code })} is not a 709 operation,`);
   }
 
   #halt({ origin }: Order, reason: Stop["reason"], what: string, resume: number = this.#cpu.ic): null {

@@ -89,7 +89,9 @@ export class InputOutput {
   /** The first channel that may trap now, or -1. */
   get trappingChannel(): number {
     if (!this.traps.enabled || this.traps.inhibited) return -1;
-    return this.synchronizers.findIndex(({ channel }): boolean => causesOf(channel.state) !== 0);
+    for (let number = 0; number < CHANNELS.length; number++)
+      if (causesOf(this.synchronizers[number].channel.state)) return number;
+    return -1;
   }
 
   /** Takes a channel's trap, turning off the indicators that caused it. Returns the causes. */

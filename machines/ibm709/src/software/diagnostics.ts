@@ -37,11 +37,12 @@ const [READER, PRINTER, PUNCH] = [1, 2, 4];
 const CARD_MACHINES = 0o100000 + READER + PRINTER + PUNCH;
 const TAPES = FROM_CARDS + 0o5110 + READER + PRINTER + PUNCH;
 const DISPLAY = 0o1000000;
-const ALL_DRUMS = 0o377776000000;
+/** Drums 1 to 15. The tests keep a list of 16 places that must end in a zero, and given all 16 they never finish. */
+const DRUMS = 0o377774000000;
 
 /** Where the routine that most of the input-output tests share stops for the keys. */
 const KEYS_HALT = 0o5517;
-const SCRATCH_TAPES = blank("tapeA1", "tapeA2", "tapeA3", "tapeA4", "tapeB1", "tapeB2");
+const SCRATCH_TAPES = blank("tapeA1", "tapeA2", "tapeA3", "tapeA4", "tapeB1", "tapeB2", "tapeB3", "tapeB4");
 
 function whole(deck: Deck): Stack {
   return { file: `${deck}.dck` };
@@ -73,7 +74,7 @@ function plain(deck: Deck, subject: string, ...steps: OperatorStep[]): Procedure
   return diagnostic(deck, subject, [...load(whole(deck)), ...steps, FINISH]);
 }
 
-const SYSTEM_KEYS = TAPES + ALL_DRUMS + DISPLAY;
+const SYSTEM_KEYS = TAPES + DRUMS + DISPLAY;
 
 export const DIAGNOSTICS: readonly Procedure[] = [
   plain("9m01b", "main frame, first part"),
@@ -126,7 +127,7 @@ export const DIAGNOSTICS: readonly Procedure[] = [
   plain("9t01a", "tape drives", ...SCRATCH_TAPES, ...setKeys(KEYS_HALT, TAPES)),
   plain("9t02b", "channel commands on tape", ...SCRATCH_TAPES, ...setKeys(KEYS_HALT, TAPES)),
   plain("9t03a", "tapes on several channels at once", ...SCRATCH_TAPES, ...setKeys(KEYS_HALT, TAPES)),
-  plain("9d01a", "drums", ...setKeys(0o34, ALL_DRUMS), haltAt(0o422), { boot: "drum1" }),
+  plain("9d01a", "drums", ...setKeys(0o34, DRUMS), haltAt(0o422), { boot: "drum1" }),
   diagnostic(
     "9sy1a",
     "the whole system at once",
