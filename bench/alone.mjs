@@ -17,16 +17,20 @@ function timeProgram(program, rounds) {
 }
 
 export function* startup({ rounds }) {
-  const hello = (machine) => () => {
-    const run = bigiron(["run", machine, "--example", "hello"]);
-    checkResult(`${machine}'s hello`, [/hello/i.test(run.stdout)], [true]);
-    return run;
-  };
-  const machines = MIXED_LOOPS.map(({ machine }) => machine);
-  const [bare, ...runs] = takeTurns(MORE_ROUNDS * rounds, [() => node(["-e", "0"]), ...machines.map(hello)]);
-  yield figure("node -e 0", 1000 * bare.seconds, "ms");
-  for (const [which, { seconds }] of runs.entries()) {
-    yield atMost(4, `${machines[which]}: assemble and run hello, over that`, seconds / bare.seconds, "times");
+  const jobs = [
+    ...MIXED_LOOPS.map(({ machine, path }) => ({
+      what: `${machine}: assemble, run 100 instructions`,
+      args: [machine, path, "--limit", "100", "--json"],
+      prints: /"instructions":100,/,
+    })),
+    { what: "ibm7030: assemble and print hello", args: ["ibm7030", "--example", "hello"], prints: /^Hello/ },
+  ];
+  const contestants = [() => node(["-e", "0"]), ...jobs.map(({ args }) => bigiron.bind(null, ["run", ...args]))];
+  const [bare, ...runs] = takeTurns(MORE_ROUNDS * rounds, contestants);
+  yield figure("Start-up: `node -e 0`", 1000 * bare.seconds, "ms");
+  for (const [which, { what, prints }] of jobs.entries()) {
+    checkResult(what, [prints.test(runs[which].stdout)], [true]);
+    yield atMost(4, `${what}; time over Node's`, runs[which].seconds / bare.seconds, "times");
   }
 }
 

@@ -29,7 +29,8 @@ const PEERS = [
     machine: "ibm701",
     setup: "set cpu fast",
     least: 1,
-    deposit: (address, word) => `deposit -f -o ${address} ${word.toString(8)}`,
+    deposit: (address, word) =>
+      `deposit -f -o ${address} ${word >> 35n ? "-" : ""}${BigInt.asUintN(35, word).toString(8)}`,
     examine: (address, index) => `examine -f -o ${address + 2 * index}`,
     start: (address) => `${address}`,
   },

@@ -1,9 +1,11 @@
 #!/usr/bin/env node
-import { existsSync } from "node:fs";
+const { existsSync } = require("node:fs");
+const { join } = require("node:path");
+const { loadBundle } = require("./bundle.js");
 
-const main = new URL("../dist/cli/main.js", import.meta.url);
-if (existsSync(main)) {
-  await import(main.href);
+const folder = join(__dirname, "../dist/cli");
+if (existsSync(join(folder, "main.cjs"))) {
+  loadBundle(folder, "./main.cjs");
 } else {
   console.error("bigiron is not built yet: run `npm run build` in its folder.");
   process.exitCode = 2;

@@ -25,9 +25,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException): void => {
   if (error.code !== "EPIPE") throw error;
 });
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown): void => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   } else if (error instanceof InputError) {
@@ -36,4 +34,4 @@ try {
   } else {
     throw error;
   }
-}
+});

@@ -90,7 +90,7 @@ async function onWorkers(
 ): Promise<void> {
   const { Piscina } = await import("piscina");
   const pool = new Piscina<Case, SweepRow>({
-    filename: new URL("dist/cli/worker.js", packageRoot()).href,
+    filename: new URL("dist/cli/worker.cjs", packageRoot()).href,
     minThreads: threads,
     maxThreads: threads,
     workerData: { plugin: cases[0].options.plugin },
