@@ -3,7 +3,13 @@ export { digitsValue, type ExpressionScope, type ExpressionSyntax, evaluate, inR
 export { Fragment, Scanner } from "./fragment.js";
 export { Image } from "./image.js";
 export { listingRow, listSymbols } from "./listing.js";
-export { type SimpleInstruction, type SimpleLanguage, simpleAssembler } from "./simple.js";
+export {
+  type SimpleDatum,
+  type SimpleDirective,
+  type SimpleInstruction,
+  type SimpleLanguage,
+  simpleAssembler,
+} from "./simple.js";
 export { type SimpleCode, simpleDisassembler } from "./simple-disassembler.js";
 export { readSource, type SourceLayout, type SourceLine } from "./source.js";
 export { SymbolTable } from "./symbols.js";

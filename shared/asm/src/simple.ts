@@ -1,4 +1,4 @@
-import type { Assembler, Program, ProgramSymbol, Radix, SourceText } from "@bigiron/plugin";
+import type { Assembler, Configuration, Program, ProgramSymbol, Radix, SourceText } from "@bigiron/plugin";
 import { formatNumber, ones } from "@bigiron/word";
 import { type Diagnostics, nameCharacter, quote, runAssembly } from "./diagnostics.js";
 import { evaluate, inRange } from "./expression.js";
@@ -12,12 +12,25 @@ import { SymbolTable } from "./symbols.js";
 export interface SimpleInstruction {
   /** In capitals. */
   readonly mnemonic: string;
+  /** The mnemonic with its place, to `fail` at. */
+  readonly operation: Fragment;
   readonly address: number;
+  readonly configuration: Configuration;
   /** The text between commas. */
   readonly operands: readonly Fragment[];
   /** The value of an operand, checked to fit `bits` bits; 0 if it is absent. One that is never looked at is an error. */
   operand(index: number, bits: number): bigint;
+  /** The value of an expression, such as a part of an operand. */
+  value(text: Fragment): bigint;
 }
+
+/** One word of a directive's data. It is worked out once every label is known. */
+export type SimpleDatum = (context: Pick<SimpleInstruction, "value" | "configuration">) => bigint;
+
+/** Gives a datum for each word that it fills. `text` is all that follows its name, as it was typed. */
+export type SimpleDirective = (
+  statement: Pick<SimpleInstruction, "operands"> & { readonly text: Fragment },
+) => readonly SimpleDatum[];
 
 export interface SimpleLanguage {
   readonly name: string;
@@ -27,6 +40,14 @@ export interface SimpleLanguage {
   readonly words: number;
   /** Of numbers and the listing. Default: 10. */
   readonly radix?: Radix;
+  /** Of the words in the listing. Default: `radix`. */
+  readonly wordRadix?: Radix;
+  /** Where a program begins if it has no ORG. Default: 0. */
+  readonly origin?: number;
+  /** Names that a program may use without defining them, or define otherwise. In capitals. */
+  readonly symbols?: Readonly<Record<string, number>>;
+  /** More ways to write data, by name in capitals. */
+  readonly directives?: Readonly<Record<string, SimpleDirective>>;
   readonly library?: Readonly<Record<string, SourceText>>;
   /** The word for an instruction; undefined if there is no such mnemonic. */
   encode(instruction: SimpleInstruction): bigint | undefined;
@@ -40,6 +61,7 @@ interface Statement {
   readonly line: SourceLine;
   readonly label: Fragment | undefined;
   readonly operation: Fragment;
+  readonly text: Fragment;
   readonly operands: readonly Fragment[];
 }
 
@@ -48,9 +70,10 @@ const HIDDEN = 0xe000;
 const TOKEN = /^(?:\w+|'[\ue000-\uefff]')/;
 
 function hideCharacters(content: Fragment): Fragment {
-  const hide = (whole: string, inside: string): string =>
-    inside < "\u1000" ? `'${String.fromCharCode(HIDDEN + inside.charCodeAt(0))}'` : whole;
-  return new Fragment(content.text.replace(/'(.)'/g, hide), (index) => content.place(index));
+  const hide = (character: string): string =>
+    character < "\u1000" ? String.fromCharCode(HIDDEN + character.charCodeAt(0)) : character;
+  const hideInside = (quoted: string): string => quoted[0] + quoted.slice(1, -1).replace(/./g, hide) + quoted[0];
+  return new Fragment(content.text.replace(/'.'|"[^"]*"/g, hideInside), (index) => content.place(index));
 }
 
 function characterValue(language: SimpleLanguage, token: Fragment): bigint | undefined {
@@ -65,7 +88,9 @@ function parse(line: SourceLine): Statement {
   const text = (line.includes ? line.content.slice(0, 0) : hideCharacters(line.content).before(";")).upper();
   const colon = text.text.indexOf(":");
   const [operation, rest] = text.slice(colon + 1).firstWord();
-  return { line, label: colon < 0 ? undefined : text.slice(0, colon).trim(), operation, operands: rest.split() };
+  const label = colon < 0 ? undefined : text.slice(0, colon).trim();
+  const [, typed] = line.content.slice(colon + 1, text.text.length).firstWord();
+  return { line, label, operation, text: typed, operands: rest.split() };
 }
 
 function includeName(content: Fragment): Fragment | undefined {
@@ -73,18 +98,29 @@ function includeName(content: Fragment): Fragment | undefined {
   return operation.upper().text === "INCLUDE" ? name : undefined;
 }
 
-function assemble(language: SimpleLanguage, statements: readonly Statement[], diagnostics: Diagnostics): Program {
-  const { wordBits, words, radix = 10 } = language;
+function assemble(
+  language: SimpleLanguage,
+  statements: readonly Statement[],
+  configuration: Configuration,
+  diagnostics: Diagnostics,
+): Program {
+  const { wordBits, words, radix = 10, wordRadix = radix, symbols: predefined = {}, directives = {} } = language;
   const symbols = new SymbolTable<{ value: bigint; isLabel: boolean }>(diagnostics);
   const syntax = { radix, token: TOKEN, literal: (token: Fragment) => characterValue(language, token) };
+  const own = new Set(statements.map(({ label }) => label?.text));
+  const symbolValue = (name: Fragment, missing?: string): bigint =>
+    Object.hasOwn(predefined, name.text) && !own.has(name.text)
+      ? BigInt(predefined[name.text])
+      : symbols.value(name, missing).value;
   const value = (text: Fragment, here: number, missing?: string): bigint =>
-    evaluate(text, { here: BigInt(here), symbol: (name) => symbols.value(name, missing).value }, syntax);
+    evaluate(text, { here: BigInt(here), symbol: (name) => symbolValue(name, missing) }, syntax);
   const only = ({ operation, operands }: Statement): Fragment =>
     operands.length === 1 ? operands[0] : operation.fail(`${operation.text} takes one operand`);
   const addressText = (address: bigint | number): string => formatNumber(address, radix, Math.ceil(Math.log2(words)));
 
   const addresses: number[] = [];
-  let next = 0;
+  const data = new Map<Statement, readonly SimpleDatum[]>();
+  let next = language.origin ?? 0;
   for (const statement of statements) {
     const { label, operation, operands } = statement;
     const early = (most: number, what: string): number =>
@@ -98,7 +134,11 @@ function assemble(language: SimpleLanguage, statements: readonly Statement[], di
       const name = label ?? operation.fail("EQU needs a label");
       return symbols.defer(name, () => ({ value: value(only(statement), here), isLabel: false }));
     });
-    if (operation.text === "BSS") next += diagnostics.attempt(() => early(words, "the count")) ?? 0;
+    if (Object.hasOwn(directives, operation.text)) {
+      const filled = diagnostics.attempt(() => directives[operation.text]({ text: statement.text, operands })) ?? [];
+      data.set(statement, filled);
+      next += filled.length;
+    } else if (operation.text === "BSS") next += diagnostics.attempt(() => early(words, "the count")) ?? 0;
     else if (operation.text === "DATA") next += operands.length;
     else if (!["", "ORG", "EQU", "END"].includes(operation.text)) next++;
     if (operation.text === "END") break;
@@ -114,7 +154,10 @@ function assemble(language: SimpleLanguage, statements: readonly Statement[], di
     let used = 0;
     const word = language.encode({
       mnemonic: operation.text,
+      operation,
       address,
+      configuration,
+      value: (text) => value(text, address),
       get operands(): readonly Fragment[] {
         used = operands.length;
         return operands;
@@ -129,7 +172,7 @@ function assemble(language: SimpleLanguage, statements: readonly Statement[], di
   };
 
   const image = new Image(wordBits, words, diagnostics);
-  const widths = [-addressText(words - 1).length, -formatNumber(ones(wordBits), radix, wordBits).length];
+  const widths = [-addressText(words - 1).length, -formatNumber(ones(wordBits), wordRadix, wordBits).length];
   const listing: string[] = [];
   let start: number | undefined;
   for (const [index, here] of addresses.entries()) {
@@ -138,10 +181,15 @@ function assemble(language: SimpleLanguage, statements: readonly Statement[], di
     const rows: string[][] = [];
     const put = (address: number, word: bigint, kind: "code" | "data"): void => {
       image.put(address * wordBits, wordBits, word, kind, operation);
-      rows.push([addressText(address), formatNumber(word, radix, wordBits)]);
+      rows.push([addressText(address), formatNumber(word, wordRadix, wordBits)]);
     };
     diagnostics.attempt(() => {
-      if (operation.text === "DATA") {
+      if (data.has(statement)) {
+        const context = { value: (text: Fragment): bigint => value(text, here), configuration };
+        for (const [at, datum] of data.get(statement)?.entries() ?? []) {
+          diagnostics.attempt(() => put(here + at, datum(context), "data"));
+        }
+      } else if (operation.text === "DATA") {
         if (operands.length === 0) operation.fail("DATA needs a value");
         for (const [at, text] of operands.entries()) {
           diagnostics.attempt(() => put(here + at, dataWord(text, here), "data"));
@@ -180,11 +228,14 @@ export function simpleAssembler(language: SimpleLanguage): Assembler {
   return {
     name: language.name,
     extensions: language.extensions,
-    syntax: { comment: ";.*", directives: ["ORG", "DATA", "BSS", "EQU", "INCLUDE", "END"] },
+    syntax: {
+      comment: ";.*",
+      directives: ["ORG", "DATA", "BSS", "EQU", "INCLUDE", "END", ...Object.keys(language.directives ?? {})],
+    },
     assemble: (source, options) =>
       runAssembly((diagnostics) => {
         const lines = readSource(source, options, diagnostics, { includeName, library: language.library });
-        return assemble(language, lines.map(parse), diagnostics);
+        return assemble(language, lines.map(parse), options.configuration, diagnostics);
       }),
   };
 }
