@@ -22,6 +22,8 @@ export interface NumberSystem {
   decode(word: bigint): Ratio | null;
   /** Assembly source that computes with the words at the symbols A and B, leaves a word at RESULT and halts. */
   calculation?(operation: "add" | "subtract" | "multiply" | "divide"): string;
+  /** The settings under which the machine uses this system, if not its defaults. */
+  readonly configuration?: Configuration;
 }
 
 /** How a machine's programs usually pack text into words. */

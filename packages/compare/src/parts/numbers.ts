@@ -36,10 +36,11 @@ function describe(word: bigint, system: NumberSystem, wordBits: number): HeldNum
 async function calculate(
   field: Field,
   plugin: MachinePlugin,
+  { configuration }: NumberSystem,
   source: string,
   [a, b]: readonly bigint[],
 ): Promise<{ word: bigint; cost: Cost }> {
-  const computer = await field.computer(plugin);
+  const computer = await field.computer(plugin, configuration);
   const program = computer.assemble({ name: "calculation", text: source });
   computer.load(program);
   const { memory } = computer.machine;
@@ -64,7 +65,9 @@ async function compute(
   });
   const source = operation && system.calculation?.(operation);
   if (operation && !source) throw new Error(`it has no program to ${operation}`);
-  const { word, cost } = source ? await calculate(field, plugin, source, words) : { word: words[0], cost: null };
+  const { word, cost } = source
+    ? await calculate(field, plugin, system, source, words)
+    : { word: words[0], cost: null };
   const held = system.decode(word);
   const show = (bits: bigint): HeldNumber => describe(bits, system, plugin.manifest.wordBits);
   const outside = system.encode(exact) === null ? "the true result is out of its range" : null;
