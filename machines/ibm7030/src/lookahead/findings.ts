@@ -195,8 +195,8 @@ const BRANCHES: readonly StudyFinding[] = [
   ),
   finding("F14", "15.2", "Waiting at a branch is worse than any of five guesses", "Monte Carlo: slowest", (speed) => {
     const [speeds, waiting] = [byGuess(speed), speed("monte-carlo", { guess: "wait" })];
-    const each = BLIND_GUESSES.map((guess, at): string => `${guess} ${figures(speeds[at])}`).join(", ");
-    return [waiting < Math.min(...speeds), `wait ${figures(waiting)}; ${each}`];
+    const each = BLIND_GUESSES.map((guess, at): string => `${guess} ${speeds[at].toFixed(3)}`).join(", ");
+    return [waiting < Math.min(...speeds), `wait ${waiting.toFixed(3)}; ${each}`];
   }),
   finding(
     "F15",
