@@ -13,8 +13,8 @@ export const published: readonly PublishedSpeed[] = [
     tasks: FLOATING,
     explanation:
       "Stretch followed 10,000 particles in 33 seconds, and a 709 half as many in 10 minutes. That was a whole " +
-      "application. These loops hold only two or three operations, so Stretch pays for a branch and for refilling " +
-      "its instruction buffers at every term.",
+      "application, with its own mix of operations and its own coding for each machine. These loops hold two " +
+      "operations each, so Stretch steps an index and branches for every multiply.",
   },
   {
     ...PAIR,
@@ -24,8 +24,9 @@ export const published: readonly PublishedSpeed[] = [
       "derived: 204 µs in Bloch, The Engineering Design of the Stretch Computer, fig. 10; 2.7 µs in Planning a Computer System, chapter 14",
     tasks: FLOATING,
     explanation:
-      "This is the arithmetic unit with nothing to wait for. In a loop it stands idle while the instruction unit " +
-      "steps an index and branches, which takes longer than the multiply; bigiron timing shows where the time goes.",
+      "This is the arithmetic unit with nothing to wait for. In these loops it works for about half of the time, and " +
+      "otherwise waits for operands and for the instruction unit. Adding, loading and storing also gain less than " +
+      "multiplying does.",
   },
   {
     ...PAIR,
@@ -34,9 +35,9 @@ export const published: readonly PublishedSpeed[] = [
     source: "Planning a Computer System, chapter 1",
     explanation:
       "The designers say that it was missed on problems that fit the 704, as all of these do, and might be passed " +
-      "on those too large for its word and memory. The sieve, sort and count are Stretch at its worst: its " +
-      "variable-field unit works a byte at a time, and a branch on a result stops the look-ahead, which must be " +
-      "emptied whenever the branch is taken.",
+      "on those too large for its word and memory. The sieve, sort and count show Stretch at its worst: " +
+      "variable-field instructions are slow to decode and work a byte at a time, and a transmit or a wrongly guessed " +
+      "branch empties the look-ahead.",
   },
   {
     ...PAIR,

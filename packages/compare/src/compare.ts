@@ -24,7 +24,7 @@ export async function compare(host: Host, request: CompareRequest, options: Comp
   await field.checkSettings();
   return {
     version: 1,
-    ...(specifications && { specifications: await compareSpecifications(field) }),
+    ...(specifications && { specifications: { entries: await compareSpecifications(field) } }),
     ...(expression && { numbers: await compareNumbers(field, expression) }),
     ...(workloads && { workloads: await compareWorkloads(field, workloads) }),
     ...(program && { program: await compareProgram(field, program) }),

@@ -23,6 +23,7 @@ export function exactText(value: Ratio): string {
 export function rangeOf({ least, greatest }: NumberSystem): Range {
   const short = (value: Ratio): string => {
     const text = formatDecimal(value, 3);
+    if (text === "1" && value.numerator < value.denominator) return "just under 1";
     return /^\d{7,}$/.test(text) ? Number(text).toExponential().replace("+", "") : text;
   };
   return [short(least), exactText(greatest).length <= 6 ? exactText(greatest) : short(greatest)];

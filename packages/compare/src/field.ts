@@ -82,6 +82,11 @@ export class Field {
     return result;
   }
 
+  async designStudies(among: readonly string[]): Promise<string[]> {
+    const plugins = await Promise.all(among.map((id: string): Promise<MachinePlugin> => this.host.plugin(id)));
+    return among.filter((_, at: number): boolean => plugins[at].manifest.designStudy === true);
+  }
+
   /** Chooses among the machines that have results. */
   async baseline(finished: readonly string[]): Promise<string | null> {
     const wanted = [this.#baseline];

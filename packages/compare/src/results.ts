@@ -91,6 +91,8 @@ export interface WorkloadComparison {
   readonly seed: number;
   /** The machine against which speeds are given. */
   readonly baseline: string | null;
+  /** The machines that were never built. */
+  readonly designStudies: readonly string[];
   readonly entries: readonly WorkloadEntry[];
   readonly published: readonly (PublishedSpeed & { readonly measured: SpeedRatio })[];
 }
@@ -119,6 +121,8 @@ export interface ProgramComparison {
   readonly source: string;
   readonly warnings: readonly string[];
   readonly baseline: string | null;
+  /** The machines that were never built. */
+  readonly designStudies: readonly string[];
   /** The machine against whose output the others' is marked: the most precise of those that got furthest. */
   readonly reference: string | null;
   /** A line that was run about as often as any, early in that machine's run. */
@@ -129,7 +133,7 @@ export interface ProgramComparison {
 /** It has the parts that were asked for. */
 export interface Comparison {
   readonly version: 1;
-  readonly specifications?: readonly SpecificationEntry[];
+  readonly specifications?: { readonly entries: readonly SpecificationEntry[] };
   readonly numbers?: NumberComparison;
   readonly workloads?: WorkloadComparison;
   readonly program?: ProgramComparison;

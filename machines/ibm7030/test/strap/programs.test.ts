@@ -182,7 +182,7 @@ describe("the workloads", () => {
   const reals = (count, step) => Array.from({ length: count }, (_, n) => (((n * step) % 23) - 11) / 4);
 
   async function perform(task, data, system, answer, count) {
-    const computer = await create();
+    const computer = await host.create("ibm7030");
     const program = computer.assemble(ibm7030.workloads.find((workload) => workload.task === task).source);
     computer.load(program);
     for (const [name, words] of Object.entries(data)) {

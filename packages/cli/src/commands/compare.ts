@@ -39,6 +39,7 @@ const ENDINGS: Readonly<Record<ReportFormat, RegExp>> = {
 };
 const FORMATS = Object.keys(ENDINGS) as ReportFormat[];
 const USUAL_NUMBERS = "1/3";
+const FURTHER = "For more: bigiron compare specifications, numbers 0.1+0.2, workloads, prog.f or -o report.html";
 
 function formatOf({ format, json, output }: Options): ReportFormat {
   if (json) return "json";
@@ -141,12 +142,11 @@ async function run(words: readonly string[], options: Options): Promise<void> {
 
   if (comparison.program?.entries.every(({ problem }): boolean => problem !== null))
     process.exitCode = EXIT_STATUS.fault;
-  if (format !== "text" || output !== undefined || full) return;
-  if (overview)
-    console.error(
-      "\nFor more: bigiron compare specifications | numbers 0.1+0.2 | workloads | prog.f, or -o report.html",
-    );
-  else if (request.program) console.error("\n--full shows all the generated code; --cards <file> gives READ its data.");
+  if (format !== "text" || output !== undefined) return;
+  const unfed = cards === undefined && comparison.program?.entries.some(({ problem }) => problem?.includes("reader"));
+  if (unfed) console.error("\nGive the program its data with --cards <file>.");
+  else if (request.program && !full) console.error("\n--full shows all the generated code.");
+  else if (overview) console.error(`\n${FURTHER}`);
 }
 
 export function addCompare(program: Command): void {

@@ -10,7 +10,7 @@ h2 { font-size: 1.4rem; margin-top: 2.6rem; border-bottom: 2px solid #1b1e23; }
 h3 { font-size: 1.1rem; margin: 2rem 0 .5rem; }
 h1, h2, h3, p, figcaption { overflow-wrap: anywhere; }
 nav a { margin-right: 1.2rem; color: #2456a6; }
-p { max-width: 80ch; margin: .6rem 0; }
+p { margin: .6rem 0; }
 .table { overflow-x: auto; margin: .8rem 0; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: .25rem .7rem; text-align: left; vertical-align: top; border-bottom: 1px solid #dfe2e7; }

@@ -26,9 +26,9 @@ function draw(Plot: PlotLibrary, { title, scale, points }: Chart, machines: read
     marginTop: 4,
     marginBottom: 8,
     marginLeft: 20 + 6 * Math.min(Math.max(...labels.map(({ length }): number => length)), 30),
-    marginRight: 64,
+    marginRight: 76,
     style: { fontSize: "11px" },
-    x: { axis: null, ...(logarithmic && { type: "log", domain: [ticks[0], ticks.at(-1)], insetRight: 36 }) },
+    x: { axis: null, ...(logarithmic && { type: "log", domain: [ticks[0], ticks.at(-1)], insetRight: 44 }) },
     y: { domain: labels, label: null, tickSize: 0 },
     ...(groups.length > 0 && { fy: { domain: groups, label: null, padding: 0.14 } }),
     color: { type: "categorical", domain: machines },
@@ -46,7 +46,7 @@ function draw(Plot: PlotLibrary, { title, scale, points }: Chart, machines: read
 /** A comparison's report as plain JSON, for a page to lay out: headings, paragraphs, tables and SVG pictures. */
 export async function present(comparison: Comparison): Promise<Block[]> {
   const { specifications, numbers, workloads, program } = comparison;
-  const entries = specifications ?? (numbers ?? workloads ?? program)?.entries ?? [];
+  const entries = (specifications ?? numbers ?? workloads ?? program)?.entries ?? [];
   const machines = [...new Set(entries.map(({ machine }): string => machine))];
   const blockOf = async ({ detail: _, ...piece }: Piece): Promise<Block> => {
     if (piece.kind !== "chart" && piece.kind !== "layout") return piece;

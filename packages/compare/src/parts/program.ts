@@ -115,13 +115,15 @@ export async function compareProgram(field: Field, request: ProgramRequest): Pro
   const [reference] = outcomes
     .filter(({ cost, lines }): boolean => cost !== null || lines.length > 0)
     .sort((a, b): number => rank(b) - rank(a) || (b.precision ?? 0) - (a.precision ?? 0));
+  const finished = outcomes.filter(({ problem }) => problem === null).map(({ machine }) => machine);
   const profile = (plugin: MachinePlugin): Promise<number | null> => findBusiestLine(field, plugin, job);
   const busiestLine = reference ? await field.attempt(reference.machine, "profile", profile, () => null) : null;
   return {
     name: request.name,
     source: job.source.text,
     warnings: diagnostics.map(formatDiagnostic),
-    baseline: await field.baseline(outcomes.filter(({ problem }) => problem === null).map(({ machine }) => machine)),
+    baseline: await field.baseline(finished),
+    designStudies: await field.designStudies(finished),
     reference: reference?.machine ?? null,
     busiestLine,
     entries: outcomes.map(

@@ -136,5 +136,11 @@ export async function compareWorkloads(field: Field, request: WorkloadRequest): 
       });
     published.push(...(await field.attempt(id, "published figures", measured, () => [])));
   }
-  return { seed, baseline: await field.baseline(finished), entries, published };
+  return {
+    seed,
+    baseline: await field.baseline(finished),
+    designStudies: await field.designStudies(finished),
+    entries,
+    published,
+  };
 }

@@ -84,10 +84,10 @@ export function problems(cases: readonly { readonly who: string; readonly proble
   });
 }
 
-/** With enough places for two figures of the least speed. */
+/** With enough places that the least speed does not read as zero. */
 export function speedColumn(speeds: readonly (number | null)[]): Column {
-  const least = Math.min(1, ...speeds.map((speed): number => speed || 1));
-  return { title: "Speed", decimals: Math.min(1 - Math.floor(Math.log10(least)), 9) };
+  const least = Math.min(0.05, ...speeds.map((speed): number => speed || 1));
+  return { title: "Speed", decimals: Math.min(-Math.floor(Math.log10(least)), 9) };
 }
 
 /** Machines that have the same text share one listing, and those with none are left out. */
@@ -98,4 +98,10 @@ export function listings(texts: readonly { machine: string; text: string | null 
     return { title: machines.join(", "), text };
   });
   return { kind: "listings", items, ...(title && { title }) };
+}
+
+export function neverBuilt(designStudies: readonly string[]): string[] {
+  return designStudies.map(
+    (id: string): string => `${id} was never built, so its times are only what its design implies.`,
+  );
 }

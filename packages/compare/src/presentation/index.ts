@@ -16,7 +16,7 @@ function isEmpty(piece: Piece): boolean {
 export function piecesOf({ specifications, numbers, workloads, program }: Comparison): Piece[] {
   return [
     ...(program ? programPieces(program) : []),
-    ...(specifications ? specificationPieces(specifications) : []),
+    ...(specifications ? specificationPieces(specifications.entries) : []),
     ...(numbers ? numberPieces(numbers) : []),
     ...(workloads ? workloadPieces(workloads) : []),
   ].filter((piece: Piece): boolean => !isEmpty(piece));
@@ -26,7 +26,7 @@ export function piecesOf({ specifications, numbers, workloads, program }: Compar
 export function recordsOf({ specifications, numbers, workloads, program }: Comparison): Table[] {
   return [
     program && programRecords(program),
-    specifications && specificationRecords(specifications),
+    specifications && specificationRecords(specifications.entries),
     numbers && numberRecords(numbers),
     workloads && workloadRecords(workloads),
   ].flatMap((table) => table ?? []);

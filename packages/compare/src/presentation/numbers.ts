@@ -1,17 +1,13 @@
-import type { Ratio } from "@bigiron/plugin";
 import { type Table, textTable } from "@bigiron/report";
-import { formatDecimal, parseDecimal, ratio } from "@bigiron/word";
+import { formatDecimal, ratio } from "@bigiron/word";
 import type { HeldNumber, NumberComparison, NumberEntry } from "../results.js";
-import { details, errorText, heading, type Piece, paragraph, problems, table } from "./blocks.js";
+import { details, errorText, heading, listings, type Piece, paragraph, problems, table } from "./blocks.js";
 
-const SHOWN_DIGITS = 20;
-
-/** An exact value, rounded for a table. */
+/** An exact value, cut short for a table. */
 function shorten(text: string): string {
   const [, above, below] = /^(-?\d+)\/(\d+)$/.exec(text) ?? [];
-  const value: Ratio | null = above ? ratio(BigInt(above), BigInt(below)) : parseDecimal(text);
-  const short = value ? formatDecimal(value, SHOWN_DIGITS) : text;
-  return short === text ? text : short.replace(/(?=e|$)/, "…");
+  const decimal = above ? formatDecimal(ratio(BigInt(above), BigInt(below)), 1000) : text;
+  return decimal.replace(/^(-?(?:0\.0*\d{20}|(?=\d+\.)[1-9][\d.]{20}))\d+(?=e|$)/, "$1…");
 }
 
 function who({ machine, system }: NumberEntry): string {
@@ -36,9 +32,9 @@ export function numberPieces({ expression, exact, entries }: NumberComparison): 
     const { machine, relativeError: value, problem } = entry;
     return value && !problem ? [{ machine, label: who(entry), value, text: errorText(value) ?? "" }] : [];
   });
-  const items = held.map((entry) => ({
-    title: `${who(entry)}: ${entry.system?.name}, from ${entry.system?.range.join(" to ")}`,
-    text: bitsOf(entry),
+  const words = held.map((entry) => ({
+    machine: who(entry),
+    text: `${entry.system?.name}, from ${entry.system?.range.join(" to ")}\n${bitsOf(entry)}`,
   }));
   return [
     heading(1, `Numbers: ${expression}`),
@@ -58,7 +54,7 @@ export function numberPieces({ expression, exact, entries }: NumberComparison): 
         : "Each machine holds the nearest value that it has.",
     ),
     { kind: "chart", title: "Relative error, where there is any", scale: "log", points },
-    ...details([heading(2, "Bits, exact values and ranges"), { kind: "listings", items }]),
+    ...details([heading(2, "Bits, exact values and ranges"), listings(words)]),
   ];
 }
 

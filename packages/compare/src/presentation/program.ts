@@ -5,6 +5,7 @@ import {
   heading,
   listings,
   type MarkedLine,
+  neverBuilt,
   type Piece,
   paragraph,
   problems,
@@ -68,7 +69,8 @@ export function programPieces(comparison: ProgramComparison): Piece[] {
   const finished = entries.filter(({ problem }): boolean => problem === null);
   const chart = (title: string, of: (entry: ProgramEntry) => number, show: (value: number) => string): Piece => {
     const points = finished.map((entry) => ({ machine: entry.machine, value: of(entry), text: show(of(entry)) }));
-    return { kind: "chart", title, scale: "log", points };
+    const values = points.map(({ value }): number => value);
+    return { kind: "chart", title, scale: Math.max(...values) > 30 * Math.min(...values) ? "log" : "linear", points };
   };
   const [time, speed] = [
     { title: "Time, ms", decimals: 2 },
@@ -87,6 +89,7 @@ export function programPieces(comparison: ProgramComparison): Piece[] {
       `Speed is against ${baseline}. Precision is the most bits that a real has, and Differing counts the marked digits.`,
       "The compiler is bigiron's own, not a historical one. FORMAT conversion, reading and printing are done by the",
       "host and left out of the times, but for one halt instruction at each call on it.",
+      ...neverBuilt(comparison.designStudies),
     ),
   ];
   return [

@@ -29,13 +29,22 @@ function known(entries: readonly SpecificationEntry[]): (Specification & { machi
 
 export function specificationPieces(entries: readonly SpecificationEntry[]): Piece[] {
   const machines = known(entries);
-  const described = machines.flatMap(({ machine, name, addressing, registers, reals, formats }): Piece[] => [
-    heading(2, `${machine}: ${name}`),
-    ...(addressing ? [paragraph(`Addressing: ${addressing}.`)] : []),
-    paragraph(`Registers, with their bits: ${listRegisters(registers) || "none"}.`),
-    ...(reals ? [paragraph(`Reals: ${reals.name}, from ${reals.range.join(" to ")}.`)] : []),
-    ...formats.map((format): Piece => ({ kind: "layout", title: `${format.name}, ${format.bits} bits`, format })),
-  ]);
+  const drawn = new Map<string, string>();
+  const described = machines.flatMap(({ machine, name, addressing, registers, reals, formats }): Piece[] => {
+    // A machine that extends another has that one's formats too.
+    const others = new Set(formats.flatMap((format) => drawn.get(JSON.stringify(format)) ?? []));
+    const fresh = formats.filter((format): boolean => !drawn.has(JSON.stringify(format)));
+    for (const format of fresh) drawn.set(JSON.stringify(format), machine);
+    const shared = formats.filter((format) => !fresh.includes(format)).map((format): string => format.name);
+    return [
+      heading(2, `${machine}: ${name}`),
+      ...(addressing ? [paragraph(`Addressing: ${addressing}.`)] : []),
+      paragraph(`Registers, with their bits: ${listRegisters(registers) || "none"}.`),
+      ...(reals ? [paragraph(`Reals: ${reals.name}, from ${reals.range.join(" to ")}.`)] : []),
+      ...(shared.length ? [paragraph(`Formats as on ${[...others].join(" and ")}: ${shared.join("; ")}.`)] : []),
+      ...fresh.map((format): Piece => ({ kind: "layout", title: `${format.name}, ${format.bits} bits`, format })),
+    ];
+  });
   return [
     heading(1, "Specifications"),
     table(
@@ -45,7 +54,7 @@ export function specificationPieces(entries: readonly SpecificationEntry[]): Pie
         ...[reals?.digits ?? null, reals?.range[1] ?? null],
       ]),
     ),
-    paragraph("Word is in bits. Digits are the decimal digits that a real holds at worst."),
+    paragraph("Word is in bits, Words is the default storage, and Digits is what a real holds, in decimal, at worst."),
     ...problems(entries.map(({ machine, problem }) => ({ who: machine, problem }))),
     ...details(described),
   ];

@@ -9,6 +9,7 @@ import {
   errorText,
   heading,
   listings,
+  neverBuilt,
   type Piece,
   paragraph,
   problems,
@@ -58,14 +59,18 @@ function taskPieces({ entries, baseline }: WorkloadComparison, task: Task): Piec
   ];
 }
 
-function publishedPieces({ published }: WorkloadComparison): Piece[] {
+function publishedPieces({ published, entries }: WorkloadComparison): Piece[] {
   if (published.length === 0) return [];
-  const notes = published.map(({ claim, source, explanation, tasks, machine, against, measured }, at): Piece => {
-    return paragraph(
-      `${at + 1}. ${claim} (${source}). On ${tasks?.join(", ") ?? "all the tasks"}, ${against} takes`,
-      `${rounded(measured.fewerInstructions)} times as many instructions as ${machine}, and each is`,
-      `${rounded(measured.fasterInstructions)} times as long. ${explanation}`,
-    );
+  const notes = published.map(({ claim, source, explanation }, at): Piece => {
+    return paragraph(`${at + 1}. ${claim} (${source}). ${explanation}`);
+  });
+  const factors = published.map(({ tasks, machine, against, measured }): string => {
+    const used = [...new Set(entries.map(({ task }): Task => task))].filter((task) => tasks?.includes(task) ?? true);
+    const { speed, fewerInstructions, fasterInstructions } = measured;
+    return [
+      `On ${used.length === Object.keys(TASKS).length ? "all the tasks" : used.join(", ")}, ${machine} is ${rounded(speed)} times as fast as ${against}, which runs`,
+      `${rounded(fewerInstructions)} times as many instructions and takes ${rounded(fasterInstructions)} times as long over each.`,
+    ].join(" ");
   });
   return [
     heading(2, "Beside the published figures"),
@@ -80,6 +85,7 @@ function publishedPieces({ published }: WorkloadComparison): Piece[] {
         claim,
       ]),
     ),
+    paragraph(...new Set(factors)),
     ...details(notes),
   ];
 }
@@ -118,6 +124,7 @@ export function workloadPieces(comparison: WorkloadComparison): Piece[] {
       `Each task is written in the machine's own assembly language and run on the same data (seed ${seed}); a time is`,
       "shown only if the answers agree with exact arithmetic.",
       baseline ? `Speed is the geometric mean of how many times as fast it is as ${baseline}.` : "",
+      ...neverBuilt(comparison.designStudies),
     ),
     { kind: "chart", title: `Speed against ${baseline}`, scale: "linear", points },
     ...publishedPieces(comparison),
