@@ -22,7 +22,7 @@ export interface SweepRow {
 
 function range(text: string): string[] {
   const number = String.raw`\s*(-?(?:\d+(?:\.\d+)?|\.\d+))\s*`;
-  const [, from, to, by = "1"] = new RegExp(`^${number}\\.\\.${number}(?::${number})?$`).exec(text) ?? [];
+  const [, from, to, by = "1"] = new RegExp(`^${number}\\.\\.(?!\\.)${number}(?::${number})?$`).exec(text) ?? [];
   if (from === undefined) throw new InputError(`"${text}" is not a range: write first..last or first..last:step`);
   if (Number(by) <= 0) throw new InputError(`the step of ${text} must be above zero`);
   const [first, last] = [Number(from), Number(to)];
