@@ -381,6 +381,9 @@ importers:
       '@bigiron/rice':
         specifier: workspace:*
         version: link:../../machines/rice
+      '@bigiron/stretch1957':
+        specifier: workspace:*
+        version: link:../../machines/stretch1957
       '@bigiron/word':
         specifier: workspace:*
         version: link:../../shared/word

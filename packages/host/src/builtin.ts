@@ -8,4 +8,5 @@ export const BUILT_IN: Readonly<Record<string, () => Promise<{ default: MachineP
   ibm701: () => import("@bigiron/ibm701"),
   maniac2: () => import("@bigiron/maniac2"),
   rice: () => import("@bigiron/rice"),
+  stretch1957: () => import("@bigiron/stretch1957"),
 };
