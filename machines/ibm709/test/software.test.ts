@@ -30,6 +30,16 @@ async function run(name, text?) {
 const fortran = (...statements) =>
   statements.map((statement) => statement.replace(/^(\d*) ?/, (_, label) => `${label.padStart(5)} `)).join("\n");
 
+it("refuses an empty job", async () => {
+  const [procedure] = procedures;
+  const files = { [procedure.files[0].name]: new Uint8Array() };
+  const running = operate(await createHost().create("ibm709"), procedure, {
+    files,
+    job: { name: "a.lsp", text: "\n" },
+  });
+  await expect(running).rejects.toThrow("a.lsp is empty");
+});
+
 describe.skipIf(!folder)("historical software, from the folder that BIGIRON_SOFTWARE names", () => {
   // With all switches up, a main frame test prints only its name, or nothing, unless it fails.
   it.each([
@@ -98,7 +108,7 @@ describe.skipIf(!folder)("historical software, from the folder that BIGIRON_SOFT
   it("FORTRAN II reads data from cards and tape, and finishes a job that ends in STOP", async () => {
     const source = fortran(
       ...["READ 1,X", "READ INPUT TAPE 5,2,A", "1 FORMAT(F10.3)", "2 FORMAT(10X,A4)", "Y=SQRTF(X)", "PAUSE 1"],
-      ...["WRITE OUTPUT TAPE 6,3,Y,A", "3 FORMAT(F10.3,1X,A4)", "STOP 77".padEnd(66) + "ROOT0090", "END"],
+      ...["WRITE OUTPUT TAPE 6,3,Y,A", "3 FORMAT(F10.3,1X,A4)", `${"STOP 77".padEnd(66)}ROOT0090`, "END"],
     );
     const { failure, printed } = await run("fortran2", `${source}\n*     DATA\n       2.0STOP\n`);
     expect(failure).toBeNull();

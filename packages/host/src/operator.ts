@@ -64,6 +64,7 @@ class Operator {
     const missing = files.find((file): boolean => !options.files[file.name]);
     if (missing) throw new InputError(`${name} needs ${missing.name}, from ${missing.origin}`);
     this.#job = sourceText(options.job ?? "");
+    if (job && this.#job.text.trim() === "") throw new InputError(`${this.#job.name} is empty; ${name} needs ${job}`);
     this.#lastInstruction = computer.machine.instructions + (options.limit ?? limit);
   }
 
