@@ -1,6 +1,6 @@
 /** The match units, and the pairing of stimuli with reactions (Planning a Computer System, 17.8; memorandum, 10). */
 import { Unpacked, type Values } from "../fields.js";
-import { PLACES, SETUP } from "../layout.js";
+import { PATHS, PLACES, SETUP } from "../layout.js";
 import { REACTION, reactionBit, STIMULUS, stimulusBit } from "./signals.js";
 
 const { W, X, Y, Z } = STIMULUS;
@@ -14,8 +14,8 @@ const ENDS = 2;
 
 export class Adjuster {
   readonly setup: Values<typeof SETUP.adjuster>;
-  /** One bit for each path that a match unit watches. */
-  watched: number = 0;
+  /** The stimuli of the match units, at 256 × path + byte. */
+  readonly matches: Int32Array = new Int32Array(256 * PATHS.length);
   /** The match units that drop their byte, and those that end a level with it. */
   dropping: number = 0;
   ending: number = 0;
@@ -39,15 +39,16 @@ export class Adjuster {
 
   load(): void {
     this.#own.load();
-    this.watched = 0;
+    for (const key of this.#keys) this.matches[key] = 0;
     this.dropping = 0;
     this.ending = 0;
-    this.triggers = ANY_MATCH;
+    this.triggers = (this.setup.wx > 1 ? W : 0) | (this.setup.yz > 1 ? Y : 0);
     this.#used = 0;
     for (let unit = 0; unit < MATCH_STIMULI.length; unit++) {
-      const { at, byte, action } = this.#matches[unit].load();
+      const { at, byte, action, do: reaction } = this.#matches[unit].load();
       this.#keys[unit] = (at << 8) | byte;
-      this.watched |= 1 << at;
+      this.matches[(at << 8) | byte] |= MATCH_STIMULI[unit];
+      if (reaction !== 0) this.triggers |= MATCH_STIMULI[unit];
       if (action & DROPS) this.dropping |= MATCH_STIMULI[unit];
       if (action & ENDS) this.ending |= MATCH_STIMULI[unit];
     }
@@ -68,12 +69,12 @@ export class Adjuster {
 
   /** The stimuli of the match units that find their byte on this path. */
   match(path: number, byte: number): number {
-    if (!(this.watched & (1 << path))) return 0;
-    const keys = this.#keys;
-    const key = (path << 8) | byte;
-    return (
-      (key === keys[0] ? W : 0) | (key === keys[1] ? X : 0) | (key === keys[2] ? Y : 0) | (key === keys[3] ? Z : 0)
-    );
+    return this.matches[(path << 8) | byte];
+  }
+
+  /** The stimuli of all the match units on a path. */
+  watching(path: number): number {
+    return MATCH_STIMULI.reduce((all, stimulus, unit) => (this.#keys[unit] >> 8 === path ? all | stimulus : all), 0);
   }
 
   reactions(stimuli: number): number {

@@ -4,14 +4,19 @@ import { peek, poke, type Values } from "../fields.js";
 import { FAST_WORDS, type SETUP, SETUP_WORDS } from "../layout.js";
 import { ENDING, PHASE } from "./signals.js";
 
-/** In nanoseconds. The first three are from Planning a Computer System, sections 17.1 and 17.4, and the 7030's. */
+/** In nanoseconds. The first two are from Planning a Computer System, sections 17.4 and 17.1. */
 export const BYTE_TIME = 300;
-const FAST_CYCLE = 700;
-const MAIN_CYCLE = 2100;
+export const FAST_CYCLE = 700;
+export const MAIN_CYCLE = 2100;
 
 const FIRST_MAIN_WORD = 32;
-const MAIN_UNITS = 4;
+export const MAIN_UNITS = 4;
 export const MEMORY_UNITS = MAIN_UNITS + 2;
+
+/** Consecutive words lie in different units. */
+function memoryUnit(address: number, fast: boolean): number {
+  return fast ? MAIN_UNITS + ((address >> 6) & 1) : (address >> 6) & (MAIN_UNITS - 1);
+}
 
 export class Bus {
   readonly cells: Int32Array;
@@ -22,7 +27,7 @@ export class Bus {
   readonly #cpu: Processor;
   readonly #status: Values<typeof SETUP.status>;
   /** When each memory unit will be free, on the same clock. */
-  readonly #free: Int32Array;
+  readonly free: Int32Array;
   readonly #setup: number;
   readonly #fast: number;
   /** A field that begins in these words needs no closer look. */
@@ -33,7 +38,7 @@ export class Bus {
     this.cells = cpu.cells;
     this.#cpu = cpu;
     this.#status = status;
-    this.#free = free;
+    this.free = free;
     this.#setup = cpu.memory.words - SETUP_WORDS;
     this.#fast = this.#setup - FAST_WORDS;
   }
@@ -48,7 +53,7 @@ export class Bus {
 
   /** Passes the time that has gone by to the 7030's clock. */
   close(): void {
-    const free = this.#free;
+    const free = this.free;
     for (let unit = 0; unit < MEMORY_UNITS; unit++) free[unit] = Math.max(0, free[unit] - this.elapsed);
     this.#cpu.state.nanoseconds += this.elapsed;
   }
@@ -95,18 +100,30 @@ export class Bus {
     if (this.allows(address, bits, true)) poke(this.cells, address, bits, value, mask);
   }
 
+  /** The least and greatest bit addresses at which a field needs no checks. */
+  firstPlain(): number {
+    return 64 * this.#from;
+  }
+
+  lastPlain(): number {
+    return 64 * this.#to - 1;
+  }
+
+  firstFast(): number {
+    return 64 * this.#fast;
+  }
+
   isFast(address: number): boolean {
     return address >>> 6 >= this.#fast;
   }
 
-  /** Waits for the memory unit that holds a table entry, and returns when its cycle will end. Units are interleaved. */
+  /** Waits for the memory unit that holds a table entry, and returns when its cycle will end. */
   cycle(address: number): number {
-    const word = address >>> 6;
-    const fast = word >= this.#fast;
-    const unit = fast ? MAIN_UNITS + (word & 1) : word & (MAIN_UNITS - 1);
-    if (this.#free[unit] > this.elapsed) this.elapsed = this.#free[unit];
+    const fast = this.isFast(address);
+    const unit = memoryUnit(address, fast);
+    if (this.free[unit] > this.elapsed) this.elapsed = this.free[unit];
     const end = this.elapsed + (fast ? FAST_CYCLE : MAIN_CYCLE);
-    this.#free[unit] = end;
+    this.free[unit] = end;
     return end;
   }
 }

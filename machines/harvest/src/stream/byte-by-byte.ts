@@ -1,8 +1,9 @@
 /** BYTE-BY-BYTE (Planning a Computer System, section 17.7). The order of events within a byte time is ours. */
 import { Unpacked, type Values } from "../fields.js";
 import { codesOf, F_MODES, FUNCTIONS, ORDERS } from "../layout.js";
-import { G_BYTES, matrixOf, outcome, result } from "./logic.js";
+import { G_BYTES, matrixOf, nextG, outcome, result } from "./logic.js";
 import type { Pattern } from "./pattern.js";
+import { Shortcut } from "./shortcut.js";
 import { NOTHING, PATH, REACTION, reactionBit, STIMULUS, stimulusBit } from "./signals.js";
 import type { Stream, Units } from "./units.js";
 
@@ -26,6 +27,7 @@ export class ByteByByte implements Stream {
   readonly #order: Values<typeof ORDERS.SBBB>;
   /** The byte on each path in this byte time, or NOTHING. */
   readonly #paths: Int32Array = new Int32Array(8);
+  readonly #shortcut: Shortcut;
   #readsP: boolean = false;
   #readsQ: boolean = false;
   #usesLogic: boolean = false;
@@ -33,7 +35,7 @@ export class ByteByByte implements Stream {
   #usesFlags: boolean = false;
   #ones: number = 0;
   #groupEnd: number = 0;
-  #matrix: readonly number[] = matrixOf(0);
+  #matrix: number = 0;
   /** The reactions that match units have asked for directly. */
   #direct: number = 0;
 
@@ -41,6 +43,7 @@ export class ByteByByte implements Stream {
     this.#units = units;
     this.#instruction = new Unpacked(instruction, 0, ORDERS.SBBB);
     this.#order = this.#instruction.values;
+    this.#shortcut = new Shortcut(units, this.#order);
   }
 
   load(): void {
@@ -56,6 +59,11 @@ export class ByteByByte implements Stream {
     this.#matrix = matrixOf(order.lu);
     this.#paths.fill(NOTHING);
     adjuster.add(order.when, reactionBit(order.do));
+    this.#shortcut.prepare(this.#readsP, this.#readsQ, this.#ones);
+  }
+
+  hurry(most: number, room: number): number {
+    return this.#shortcut.run(most, room);
   }
 
   byte(): void {
@@ -149,7 +157,7 @@ export class ByteByByte implements Stream {
     const q = fromQ === NOTHING ? constant : fromQ;
     const byte = result(lu, p, q, modulus, this.#ones);
     const flag = outcome(lu, p, q, byte, this.#ones);
-    status.g = this.#matrix[4 * status.g + flag];
+    status.g = nextG(this.#matrix, status.g, flag);
     trace.lu = byte;
     return (K >> (flag - 1)) | (u & (8 >> flag) ? U_ON : 0) | this.#offer(LU, byte);
   }

@@ -15,13 +15,24 @@ const ADD = FUNCTIONS.indexOf("ADD");
 /** By state. Bits 0-1 are the state itself; bits 2-7 mean >, ≥, =, ≤, < and ≠. */
 export const G_BYTES: readonly number[] = [0x00, 0x71, 0x9c, 0xc7];
 
-/** G's next state at 4 × state + input. Only the matrix for comparisons is documented. */
-const ZERO_MATRIX: readonly number[] = [0, 1, 2, 3, 1, 1, 3, 3, 2, 3, 2, 3, 3, 3, 3, 3];
-const PARITY_MATRIX: readonly number[] = [0, 1, 2, 3, 1, 3, 1, 1, 2, 1, 2, 3, 3, 1, 3, 3];
-const COMPARISON_MATRIX: readonly number[] = [0, 1, 2, 3, 1, 1, 1, 1, 2, 1, 2, 3, 3, 3, 3, 3];
+/** A row for each state of G gives its next state on k, l and m. They are packed two bits to an entry. */
+function packed(rows: readonly (readonly number[])[]): number {
+  return rows.flatMap((row) => [0, ...row]).reduce((all, next, at) => all | (next << (2 * at)), 0);
+}
 
-export function matrixOf(code: number): readonly number[] {
-  return code < PARITY ? ZERO_MATRIX : code < SELECT ? PARITY_MATRIX : COMPARISON_MATRIX;
+// biome-ignore format: a matrix to a line. Only the last is documented
+const MATRICES = {
+  zero: packed([[1, 2, 3], [1, 3, 3], [3, 2, 3], [3, 3, 3]]),
+  parity: packed([[1, 2, 3], [3, 1, 1], [1, 2, 3], [1, 3, 3]]),
+  comparison: packed([[1, 2, 3], [1, 1, 1], [1, 2, 3], [3, 3, 3]]),
+};
+
+export function matrixOf(code: number): number {
+  return code < PARITY ? MATRICES.zero : code < SELECT ? MATRICES.parity : MATRICES.comparison;
+}
+
+export function nextG(matrix: number, state: number, flag: number): number {
+  return (matrix >> ((state << 3) | (flag << 1))) & 3;
 }
 
 export function compare(p: number, q: number): number {

@@ -69,17 +69,48 @@ export class Pattern {
 
   advance(): void {
     const level = this.#level;
-    if (level.done + 1 < this.#places || level.count === 0) this.#step(level);
+    if (level.done + 1 < this.#places || level.count === 0) this.#step(level, 1);
     else this.cut();
+  }
+
+  /** It stays at one address for ever. */
+  isStill(): boolean {
+    return this.#level.count === 0 && this.#level.step === 0;
+  }
+
+  stride(): number {
+    return this.#level.step;
+  }
+
+  /** The bytes left in this level, the present one included. */
+  left(): number {
+    return this.#level.count === 0 ? ENDLESS : Math.max(this.#places - this.#level.done, 1);
+  }
+
+  /** How many bytes go round, if it is one level that cycles for ever and gives no noticed stimulus. Otherwise 0. */
+  ring(noticed: number): number {
+    const { count, reset, done, sum, step } = this.#level;
+    const isRing = this.#top === 0 && this.unit.cycle === 1 && reset === 1 && done < count;
+    return isRing && sum === (Math.imul(done, step) & ADDRESS_MASK) && !(this.endsIfCut() & noticed) ? count : 0;
+  }
+
+  /** Advances within a level, or round a ring. Returns the stimuli on the way. */
+  pass(bytes: number): number {
+    const level = this.#level;
+    const left = this.left();
+    if (bytes < left) {
+      this.#step(level, bytes);
+      return 0;
+    }
+    this.cut();
+    this.#step(level, (bytes - left) % level.count);
+    return this.endsIfCut();
   }
 
   /** Goes back one place, but not past the start of the lowest level. */
   retreat(): void {
     const level = this.#level;
-    if (level.done === 0) return;
-    level.done--;
-    level.sum = (level.sum - level.step) & ADDRESS_MASK;
-    this.unit.address = (this.unit.address - level.step) & ADDRESS_MASK;
+    if (level.done > 0) this.#step(level, -1);
   }
 
   /** Ends the lowest level and consults those above it. */
@@ -101,17 +132,18 @@ export class Pattern {
       const above = this.#levels[at + 1];
       above.sum = (above.sum + kept) & ADDRESS_MASK;
       if (this.#goesOn(at + 1)) {
-        this.#step(above);
+        this.#step(above, 1);
         this.#settle(above.stay ? at + 1 : 0);
         return;
       }
     }
   }
 
-  #step(level: Level): void {
-    level.done = (level.done + 1) & ADDRESS_MASK;
-    level.sum = (level.sum + level.step) & ADDRESS_MASK;
-    this.unit.address = (this.unit.address + level.step) & ADDRESS_MASK;
+  #step(level: Level, places: number): void {
+    const distance = Math.imul(level.step, places);
+    level.done = (level.done + places) & ADDRESS_MASK;
+    level.sum = (level.sum + distance) & ADDRESS_MASK;
+    this.unit.address = (this.unit.address + distance) & ADDRESS_MASK;
   }
 
   #goesOn(at: number): boolean {

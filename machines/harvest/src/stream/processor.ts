@@ -153,8 +153,10 @@ export class StreamProcessor implements Extension {
     }
     const room = Math.max(due - state.nanoseconds, 1) | 0;
     let bytes = 0;
-    for (; bytes < most && bus.elapsed < room && status.phase === RUNNING && status.request === 0; bytes++)
+    for (; bytes < most && bus.elapsed < room && status.phase === RUNNING && status.request === 0; bytes++) {
+      if (stream.hurry && bytes + 1 < most) bytes += stream.hurry(most - bytes - 1, room);
       stream.byte();
+    }
     state.stalls += bytes;
     if (bytes === 0) this.#end();
     stream.save?.();

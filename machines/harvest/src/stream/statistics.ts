@@ -14,8 +14,10 @@ export class Statistics {
   readonly sctr: Values<typeof SETUP.sctr>;
   readonly #saccWords: Unpacked<typeof SETUP.sacc>;
   readonly #sctrWords: Unpacked<typeof SETUP.sctr>;
-  #stepSacc: number = 0;
-  #stepSctr: number = 0;
+  /** The stimuli that step each unit, and those that reset either. */
+  stepSacc: number = 0;
+  stepSctr: number = 0;
+  resets: number = 0;
   #resetSacc: number = 0;
   #resetSctr: number = 0;
 
@@ -27,10 +29,11 @@ export class Statistics {
   }
 
   load(): void {
-    this.#stepSacc = stimulusBit(this.#saccWords.load().step);
-    this.#stepSctr = stimulusBit(this.#sctrWords.load().step);
+    this.stepSacc = stimulusBit(this.#saccWords.load().step);
+    this.stepSctr = stimulusBit(this.#sctrWords.load().step);
     this.#resetSacc = stimulusBit(this.sacc.reset);
     this.#resetSctr = stimulusBit(this.sctr.reset);
+    this.resets = this.#resetSacc | this.#resetSctr;
   }
 
   save(): void {
@@ -54,10 +57,10 @@ export class Statistics {
 
   /** Either unit may be stepped by the other's stimulus. */
   step(stimuli: number): number {
-    if (!(stimuli & (this.#stepSacc | this.#stepSctr))) return 0;
-    const counted = stimuli & this.#stepSctr ? this.count() : 0;
-    const added = (stimuli | counted) & this.#stepSacc ? this.add(1) : 0;
-    return counted | added | (added & this.#stepSctr & ~stimuli ? this.count() : 0);
+    if (!(stimuli & (this.stepSacc | this.stepSctr))) return 0;
+    const counted = stimuli & this.stepSctr ? this.count() : 0;
+    const added = (stimuli | counted) & this.stepSacc ? this.add(1) : 0;
+    return counted | added | (added & this.stepSctr & ~stimuli ? this.count() : 0);
   }
 
   reset(stimuli: number): void {

@@ -20,6 +20,8 @@ export interface Stream {
   load(): void;
   /** Called after the first `load`, unless the instruction is being resumed. */
   start?(): void;
+  /** Takes up to `most` ordinary bytes in bulk, ending before `room` nanoseconds have elapsed. Returns how many. */
+  hurry?(most: number, room: number): number;
   byte(): void;
   save?(): void;
 }
@@ -34,6 +36,7 @@ export class Units {
   readonly q: Pattern;
   readonly r: Pattern;
   readonly t: Pattern;
+  readonly e: Pattern;
   readonly table: Table;
   readonly adjuster: Adjuster;
   readonly statistics: Statistics;
@@ -49,6 +52,7 @@ export class Units {
     const { P1, P2, P3, PEND, Q1, Q2, Q3, QEND, R1, R2, R3, REND, T1 } = STIMULUS;
     const e = new Pattern(cells, base + PLACES.pattern.E, [0, 0, 0, 0]);
     this.base = base;
+    this.e = e;
     this.status = status.values;
     this.tableSetup = table.values;
     this.bus = new Bus(cpu, this.status, free);
@@ -115,10 +119,14 @@ export class Units {
   conclude(stimuli: number, reactions: number): void {
     const all = reactions === 0 ? stimuli : stimuli | this.react(reactions);
     this.statistics.reset(all);
-    this.status.indicators |= all & this.#indicating;
+    this.indicate(all);
     this.trace.stimuli = all;
     this.trace.reactions = reactions;
     this.bus.elapsed += BYTE_TIME;
+  }
+
+  indicate(stimuli: number): void {
+    this.status.indicators |= stimuli & this.#indicating;
   }
 
   /** Returns the further stimuli that arise. They set indicators, but cause no more adjustments. */
