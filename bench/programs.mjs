@@ -49,6 +49,8 @@ export const MIXED_LOOPS = [
   program("maniac2", "maniac2-mix.mac", "X", [0x07888ec808ecn, 0x2000a3467b54n, 0x098f14cdc78bn]),
   // The second is 30,000,000 as a fraction of 47 bits times 256 to the fourth.
   program("rice", "rice-mix.ap1", "RESULT", [11_994_000_000n, (4n << 48n) | (30_000_000n << 15n), 123_504_000n]),
+  // -625,625,000 and 5,000,000.
+  program("stretch1957", "stretch1957-mix.s57", "RESULT", [0x03c95291ea000008n, 0x02e9896800000000n]),
 ];
 
 export function harvestStream() {

@@ -159,22 +159,20 @@ export class Float {
 
   /**
    * Divides the 96 bits by `divisor.high`, which must exceed `high` and may have 49 bits. The quotient replaces
-   * `high` and the remainder `low`. Four bits a step keep every figure below 2^53.
+   * `high` and the remainder `low`. The host's quotient is within one of it, and the exact remainder shows which way.
    */
   divideBy(divisor: Float): void {
-    let remainder = this.high;
-    let rest = this.low;
-    let quotient = 0;
-    for (let step = 0; step < 12; step++) {
-      const next = Math.floor(rest / TWO_44);
-      rest = (rest - next * TWO_44) * 16;
-      remainder = remainder * 16 + next;
-      const digit = Math.floor(remainder / divisor.high);
-      remainder -= digit * divisor.high;
-      quotient = quotient * 16 + digit;
-    }
-    this.high = quotient;
-    this.low = remainder;
+    const { high, low } = this;
+    const estimate = Math.floor((high * TWO_48 + low) / divisor.high);
+    const q1 = Math.floor(estimate / TWO_24);
+    const q0 = estimate - q1 * TWO_24;
+    const d1 = Math.floor(divisor.high / TWO_24);
+    const d0 = divisor.high - d1 * TWO_24;
+    // Taken from the top, the partial products cancel as they go, and no figure passes 2^53.
+    const rest = ((high - q1 * d1) * TWO_24 - (q1 * d0 + q0 * d1)) * TWO_24 + (low - q0 * d0);
+    const error = rest < 0 ? -1 : rest >= divisor.high ? 1 : 0;
+    this.high = estimate + error;
+    this.low = rest - error * divisor.high;
   }
 
   /** The fraction, of at most 49 significant bits, becomes its square root, truncated to 48 bits. */

@@ -11,6 +11,7 @@ import { OP } from "./indicators.js";
 import { inputOutput } from "./input-output.js";
 import { integer } from "./integer.js";
 import type { Handler, Processor } from "./processor.js";
+import { shortcutOf } from "./shortcuts/choice.js";
 import { baseTime, SUPPRESSED } from "./timing.js";
 import { storeZero, transmit } from "./transmit.js";
 
@@ -79,23 +80,41 @@ function unassigned(cpu: Processor, half: number, prefix: number): void {
 /** Bits 19-31 of one half-word settle any operation. */
 export const CODES = 0x2000;
 
-/** The operations by those bits: first of half-word instructions, then of the second halves of full words. */
-export const operationTable: readonly (Operation | undefined)[] = Array.from(
-  { length: 2 * CODES },
-  (_, entry: number) => (entry < CODES ? halfWordOperation(entry) : fullWordOperation(entry - CODES)),
-);
+/** Those bits as an index: half-word instructions come first, then the second halves of full words. */
+export function entryOf(first: number, second: number): number {
+  return isFullWord(first) ? CODES | (second & (CODES - 1)) : first & (CODES - 1);
+}
 
-const handlers = operationTable.map(
-  (operation): Handler => (operation && HANDLERS[operation.class]?.[operation.mnemonic]) ?? unassigned,
-);
-export const baseTimes = Int32Array.from(operationTable, (operation, entry: number): number =>
-  operation ? baseTime(operation, entry) : SUPPRESSED,
-);
+export function operationAt(entry: number): Operation | undefined {
+  return entry < CODES ? halfWordOperation(entry) : fullWordOperation(entry - CODES);
+}
+
+export function baseTimeAt(entry: number): number {
+  const operation = operationAt(entry);
+  return operation ? baseTime(operation, entry) : SUPPRESSED;
+}
+
+const handlers: readonly Handler[] = [
+  unassigned,
+  ...operations.map((operation): Handler => HANDLERS[operation.class]?.[operation.mnemonic] ?? unassigned),
+];
+
+function learn(cpu: Processor, entry: number): number {
+  const operation = operationAt(entry);
+  const handler = operation ? operations.indexOf(operation) + 1 : 0;
+  cpu.plans[entry] = (baseTimeAt(entry) << 13) | (handler << 5) | (operation ? shortcutOf(operation, entry) : 0);
+  return cpu.plans[entry];
+}
+
+/** An entry's base time, above eight bits that number its handler and five that number its shortcut. */
+export function planAt(cpu: Processor, entry: number): number {
+  return cpu.plans[entry] || learn(cpu, entry);
+}
 
 /** Carries out an instruction, once the counter has been stepped, and charges its time. */
 export function perform(cpu: Processor, first: number, second: number): void {
   const full = isFullWord(first);
-  const entry = full ? CODES + (second & (CODES - 1)) : first & (CODES - 1);
-  handlers[entry](cpu, full ? second : first, full ? first : 0);
-  cpu.state.nanoseconds += baseTimes[entry];
+  const plan = planAt(cpu, entryOf(first, second));
+  handlers[(plan >> 5) & 255](cpu, full ? second : first, full ? first : 0);
+  cpu.state.nanoseconds += plan >> 13;
 }

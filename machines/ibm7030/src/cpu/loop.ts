@@ -4,43 +4,16 @@
  * changes nothing and returns -1. Its speed comes from local variables, literal masks and direct calls. The tests
  * hold each one to its handler.
  */
-import type { Operation } from "../instructions.js";
 import { addToValue, indexed } from "./addressing.js";
-import { baseTimes, CODES, operationTable, perform } from "./decode.js";
+import { perform, planAt } from "./decode.js";
 import { interruptWanted, setIndexResult } from "./indicators.js";
 import type { Processor } from "./processor.js";
-import { FIELD_SHORTCUTS, onSmallField } from "./shortcuts/field.js";
+import * as Shortcut from "./shortcuts/choice.js";
+import { onSmallField } from "./shortcuts/field.js";
 import { arithmetic, load, loadFactor, store } from "./shortcuts/floating.js";
 import { EXTRA, isIndexIndicator } from "./timing.js";
 
-// The numbers of the shortcuts. The first three are also what `arithmetic` takes.
-const FLOATING = ["+", "*", "*+", "L", "ST", "LFT"];
-const LOAD = 4;
-const STORE = 5;
-const LOAD_FACTOR = 6;
-const ADD_TO_VALUE = 7;
-const COUNT_AND_BRANCH = 8;
-const BRANCH_ON_INDICATOR = 9;
-const BRANCH = 10;
-const FIRST_FIELD = 16;
-
-function shortcutOf({ class: kind, mnemonic }: Operation, entry: number): number {
-  if (entry >= CODES) {
-    const binary = kind === "connective" || (kind === "integer" && !(entry & 0x400));
-    return binary && FIELD_SHORTCUTS.includes(mnemonic) ? FIRST_FIELD + FIELD_SHORTCUTS.indexOf(mnemonic) : 0;
-  }
-  if (kind === "floating") return FLOATING.indexOf(mnemonic) + 1;
-  if (mnemonic === "V+I" || mnemonic === "V-I") return ADD_TO_VALUE;
-  // Branches have shortcuts when they are not indexed, clear no indicator, and go on while a count lasts.
-  if (kind === "countBranch") return entry & 3 ? 0 : COUNT_AND_BRANCH;
-  if (kind === "indicatorBranch") return entry & 5 ? 0 : BRANCH_ON_INDICATOR;
-  return mnemonic === "B" && !(entry & 15) ? BRANCH : 0;
-}
-
-/** For each entry of the operation table, its base time above five bits that hold its shortcut's number. */
-const PLANS = Int32Array.from(operationTable, (operation: Operation | undefined, entry: number): number =>
-  operation ? (baseTimes[entry] << 5) | shortcutOf(operation, entry) : 0,
-);
+const { LOAD, STORE, LOAD_FACTOR, ADD_TO_VALUE, COUNT_AND_BRANCH, BRANCH_ON_INDICATOR, BRANCH, FIRST_FIELD } = Shortcut;
 
 function addImmediate(cells: Int32Array, half: number): number {
   const at = 32 + ((half >>> 8) & 30);
@@ -82,7 +55,7 @@ export function runOrdinary(cpu: Processor, most: number): number {
     current = counter;
     const first = cells[current];
     const full = (first & 0xf0) === 0x80;
-    const plan = PLANS[full ? 0x2000 | (cells[current + 1] & 0x1fff) : first & 0x1fff];
+    const plan = planAt(cpu, full ? 0x2000 | (cells[current + 1] & 0x1fff) : first & 0x1fff);
     const shortcut = plan & 31;
     counter += full ? 2 : 1;
 
@@ -109,7 +82,7 @@ export function runOrdinary(cpu: Processor, most: number): number {
       else extra = arithmetic(cells, first, 2 * word, shortcut);
     }
 
-    if (extra >= 0) left -= (plan >> 5) + extra;
+    if (extra >= 0) left -= (plan >> 13) + extra;
     else {
       state.counter = counter;
       state.current = current;

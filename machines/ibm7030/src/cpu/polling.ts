@@ -1,6 +1,6 @@
 import { operationOf } from "../instructions.js";
 import { bitAddress, conditionalAddress, halfAddress } from "./addressing.js";
-import { baseTimes, CODES, decode } from "./decode.js";
+import { CODES, decode, planAt } from "./decode.js";
 import { interruptWanted } from "./indicators.js";
 import type { Processor } from "./processor.js";
 import { EXTRA } from "./timing.js";
@@ -29,7 +29,8 @@ export function skipPolling(cpu: Processor, until: number, mostSteps: number): n
   const taken = cells[bit >>> 5] << bit < 0 === ((branch & 2) !== 0);
   if (!taken || branch & 12 || conditionalAddress(cells, branch) !== at) return 0;
 
-  const turn = baseTimes[CODES + (copy & (CODES - 1))] + baseTimes[CODES + (branch & (CODES - 1))] + EXTRA.wrongGuess;
+  const timeOf = (second: number): number => planAt(cpu, CODES + (second & (CODES - 1))) >> 13;
+  const turn = timeOf(copy) + timeOf(branch) + EXTRA.wrongGuess;
   const turns = Math.max(0, Math.min(mostSteps >> 1, Math.ceil((until - state.nanoseconds) / turn) - 1));
   state.instructions += 2 * turns;
   state.nanoseconds += turns * turn;

@@ -48,6 +48,9 @@ export class Processor {
   readonly extension: Extension | null;
   readonly timing: TimingModel | null;
 
+  /** What decode.ts has worked out about each operation code met so far. Doing all at once would slow every start. */
+  readonly plans: Int32Array = new Int32Array(0x4000);
+
   // Nothing below outlives an instruction, or else it is worked out afresh at each run.
   readonly x: Float = new Float();
   readonly y: Float = new Float();

@@ -1,5 +1,5 @@
 /** How each operation goes through the machine, and how long its units take over it. Times are in nanoseconds. */
-import { baseTimes, CODES, operationTable } from "../cpu/decode.js";
+import { baseTimeAt, CODES, operationAt } from "../cpu/decode.js";
 import { FLOATING_CYCLES, isIndexIndicator } from "../cpu/timing.js";
 import type { Operation } from "../instructions.js";
 import type { Parameters } from "./parameters.js";
@@ -78,7 +78,7 @@ function routeOf({ class: kind, mnemonic }: Operation, entry: number): number {
 }
 
 function planOf(operation: Operation | undefined, entry: number, built: boolean): Plan {
-  const published = baseTimes[entry];
+  const published = baseTimeAt(entry);
   if (!operation) return { route: BY_ITSELF, traits: 0, time: 0, published };
   const { mnemonic } = operation;
   const route = routeOf(operation, entry);
@@ -102,7 +102,7 @@ export class Plans {
 
   of(first: number, second: number, full: boolean): Plan {
     const entry = full ? CODES + (second & (CODES - 1)) : first & (CODES - 1);
-    this.#plans[entry] ??= planOf(operationTable[entry], entry, this.built);
+    this.#plans[entry] ??= planOf(operationAt(entry), entry, this.built);
     return this.#plans[entry];
   }
 

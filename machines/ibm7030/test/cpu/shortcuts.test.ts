@@ -28,10 +28,15 @@ function instruction(random) {
     ];
   }
   const { L, ST, K, KF } = codes.integer;
-  const arithmetic = (random(4) << 11) | (pick([L, ST, K, KF, codes.integer["+"], codes.integer["M+1"]]) << 5) | 0x10;
+  const arithmetic =
+    (random(4) << 11) |
+    (pick([L, ST, K, KF, codes.integer["+"], codes.integer["M+"], codes.integer["M+1"]]) << 5) |
+    0x10;
   const operation = random(4) ? arithmetic : (random(16) << 9) | (random(2) << 7) | 0x70;
   const shape =
-    (pick([1 + random(34), 32]) << 23) | (pick([0, random(8)]) << 20) | (pick([0, 32, 96, random(128)]) << 13);
+    (pick([1 + random(34), 32, random(64), 0]) << 23) |
+    (pick([0, random(8)]) << 20) |
+    (pick([0, 32, 96, random(128)]) << 13);
   return [
     (((indexed ? 0 : 12800) + random(128)) << 8) | 0x80 | indexed,
     (pick([0, 0, 4, random(8)]) << 29) | shape | operation,

@@ -1,6 +1,7 @@
 /**
- * A shortcut (see loop.ts) for the commonest variable-field instructions: L, +, ST, M+1, K, KF, and C and CM with
- * eight-bit bytes, on binary fields of up to 32 bits. It declines whatever would raise LC or PF or change a sign.
+ * A shortcut (see loop.ts) for the commonest variable-field instructions: L, +, ST, M+, M+1, K, KF, and C and CM with
+ * eight-bit bytes, on binary fields of up to 32 bits. The first six also take a longer field that holds only zeros
+ * before its last 32 bits. It declines whatever would raise LC or PF or change a sign.
  */
 import { connected, onesIn } from "../../arithmetic/binary.js";
 import { addToValue, indexed } from "../addressing.js";
@@ -22,9 +23,14 @@ const TO_MEMORY = 0x100;
 const RESULT = 0xf0;
 const COMPARISON = 0x0e;
 
-/** The operations, of which the first three store. */
-export const FIELD_SHORTCUTS: readonly string[] = ["ST", "M+1", "CM", "C", "L", "+", "K", "KF"];
-const [STORE, COUNT, CONNECT_TO_MEMORY, CONNECT, LOAD, ADD, COMPARE] = FIELD_SHORTCUTS.keys();
+/** The operations, of which the first four store. */
+export const FIELD_SHORTCUTS: readonly string[] = ["ST", "M+1", "M+", "CM", "C", "L", "+", "K", "KF"];
+const [STORE, COUNT, ADD_TO_MEMORY, CONNECT_TO_MEMORY, CONNECT, LOAD, ADD, COMPARE] = FIELD_SHORTCUTS.keys();
+
+/** The 32 bits of storage that begin at a bit address. */
+function bitsAt(cells: Int32Array, address: number): number {
+  return (cells[address >>> 5] << address) | ((cells[(address >>> 5) + 1] >>> 1) >>> ~address);
+}
 
 /** The 32 accumulator bits from the offset leftward. The offset is at most 96. */
 function windowAt(cells: Int32Array, offset: number): number {
@@ -59,23 +65,26 @@ export function onSmallField(
   to: number,
 ): number {
   const mode = second >>> 29;
-  const length = (second >>> 23) & 63;
+  const whole = (second >>> 23) & 63 || 64;
+  const length = Math.min(whole, 32);
   const offset = (second >>> 13) & 127;
   const byteSize = (second >>> 20) & 7 || 8;
   const connective = operation === CONNECT || operation === CONNECT_TO_MEMORY;
   const signBits = connective || second & 0x1000 ? 0 : byteSize;
-  if (length > 32 || length <= signBits || offset > 96 || second & 15 || (connective && byteSize !== 8))
-    return DECLINED;
+  if (length <= signBits || offset > 96 || second & 15 || (connective && byteSize !== 8)) return DECLINED;
+  if (whole > 32 && (mode === 4 || connective || operation > COMPARE)) return DECLINED;
 
   const index = 32 + 2 * (first & 15);
   const progressive = (mode & 3) !== 0;
   if (progressive && (index === 32 || ((mode & 3) !== 1 && cells[index + 1] >>> 18 < 2))) return DECLINED;
-  const address = progressive ? cells[index] >>> 8 : indexed(cells, first >>> 8, first & 15);
+  const start = progressive ? cells[index] >>> 8 : indexed(cells, first >>> 8, first & 15);
+  const address = start + whole - length;
   const at = address >>> 5;
   const stores = operation <= CONNECT_TO_MEMORY;
-  if (mode === 4 ? stores : at >> 1 < from || (at + 1) >> 1 >= to) return DECLINED;
+  if (mode === 4 ? stores : start >> 6 < from || (at + 1) >> 1 >= to) return DECLINED;
+  if (whole > 32 && bitsAt(cells, start) >>> (64 - whole) !== 0) return DECLINED;
 
-  const aligned = mode === 4 ? address << 8 : (cells[at] << address) | ((cells[at + 1] >>> 1) >>> ~address);
+  const aligned = mode === 4 ? address << 8 : bitsAt(cells, address);
   const field = (aligned >>> -length) | 0;
   const bits = length - signBits;
   const mask = (-1 >>> -bits) | 0;
@@ -112,6 +121,11 @@ export function onSmallField(
     const sum = (number + (negative ? -1 : 1)) | 0;
     stored = (sum << signBits) | (field & signMask);
     shown |= resultOf(sum === 0, negative ^ negate);
+  } else if (operation === ADD_TO_MEMORY) {
+    const sum = negative === accNegative ? (number >>> 0) + (window >>> 0) : (number >>> 0) - (window >>> 0);
+    if (sum < 0 || sum > mask >>> 0 || !isClearLeftOfWindow(cells, offset)) return DECLINED;
+    stored = (sum << signBits) | (field & signMask);
+    shown |= resultOf(sum === 0, negative ^ negate);
   } else if (connective) {
     stored = connected(field, window, (second >>> 9) & 15) & mask;
     if (operation === CONNECT) flipAt(cells, offset, (window ^ stored) & mask);
@@ -133,7 +147,7 @@ export function onSmallField(
     cells[at + 1] ^= (flipped << 1) << ~address;
   }
 
-  const time = serialTime(((bits + 7) >> 3) + (signBits === 0 ? 0 : 1));
+  const time = serialTime(((whole - signBits + 7) >> 3) + (signBits === 0 ? 0 : 1));
   if (!progressive) return time;
   cells[index] = addToValue(cells[index], mode & 4 ? 0 - (first >>> 8) : first >>> 8);
   if ((mode & 3) !== 1) cells[index + 1] -= 0x40000;
