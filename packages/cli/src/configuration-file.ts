@@ -45,7 +45,9 @@ export function readConfiguration(file: string): Configuration {
   }
   const { version = CONFIGURATION_VERSION, ...settings } = parsed as Configuration;
   if (version !== CONFIGURATION_VERSION) {
-    throw new InputError(`${file}: it is of version ${version}, and this bigiron reads ${CONFIGURATION_VERSION}`);
+    throw new InputError(
+      `${file}: it is of version ${JSON.stringify(version)}, and this bigiron reads ${CONFIGURATION_VERSION}`,
+    );
   }
   return settings;
 }

@@ -1,5 +1,6 @@
 import { readFile } from "@bigiron/host/internal";
 import { type FoundFile, fileStore, findSoftware, type Host, operate } from "@bigiron/host/node";
+import { formatForName } from "@bigiron/io";
 import { InputError, type Procedure, type SoftwareFile } from "@bigiron/plugin";
 import type { Command } from "commander";
 import {
@@ -104,7 +105,7 @@ async function software(name: string | undefined, file: string | undefined, give
       },
     }),
   );
-  for (const { unit, to } of kept) writeFile(to, unit.contents(to.toLowerCase().endsWith(".txt") ? "text" : undefined));
+  for (const { unit, to } of kept) writeFile(to, unit.contents(formatForName(to)));
   if (options.json) printJson({ ...result, printed });
   else
     console.error(
