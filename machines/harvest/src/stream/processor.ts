@@ -1,7 +1,17 @@
 /** The 7951's control: entering and leaving the set-up mode, and fetching and sequencing its instructions. */
 import { EXE, type Extension, indexed, interruptWanted, notation, OP, type Processor } from "@bigiron/ibm7030/internal";
 import { get, mnemonicAt, put } from "../fields.js";
-import { ENTER_MARK, INSTRUCTION_BITS, type Mnemonic, OPERAND, ORDERS, PLACES, SEQUENCE, SETUP } from "../layout.js";
+import {
+  ENTER_MARK,
+  INSTRUCTION_BITS,
+  type Mnemonic,
+  OPERAND,
+  ORDERS,
+  PLACES,
+  SEQUENCE,
+  SETUP,
+  SETUP_WORDS,
+} from "../layout.js";
 import { MEMORY_UNITS } from "./bus.js";
 import { ByteByByte } from "./byte-by-byte.js";
 import { Merge, Search, Select, TakeInsertReplace } from "./collating.js";
@@ -38,6 +48,10 @@ export class StreamProcessor implements Extension {
   #units!: Units;
   #streams!: Readonly<Partial<Record<Mnemonic, Stream>>>;
   #fault!: (message: string) => void;
+  #setupCells!: Int32Array;
+  /** The set-up words and the instruction as the last run of bytes left them, unless there has been a fetch since. */
+  readonly #packed: Int32Array = new Int32Array(2 * SETUP_WORDS + HALF_WORDS);
+  #hasPacked: boolean = false;
 
   connect(cpu: Processor, fault: (message: string) => void): void {
     const { instruction, busy, trace } = this.state;
@@ -45,6 +59,7 @@ export class StreamProcessor implements Extension {
     this.#cpu = cpu;
     this.#fault = fault;
     this.#units = units;
+    this.#setupCells = cpu.cells.subarray(units.base / 32);
     this.#streams = {
       SBBB: new ByteByByte(units, instruction),
       SMERGE: new Merge(units, instruction, ORDERS.SMERGE),
@@ -102,6 +117,7 @@ export class StreamProcessor implements Extension {
     const mnemonic = mnemonicAt(this.state.instruction, 0) as Mnemonic;
     const stream = this.#streams[mnemonic];
     if (stream) return this.#stream(stream, fresh, most);
+    this.#hasPacked = false;
     const target = chores[mnemonic]?.(cpu, this.#units, this.state.instruction, this.#operand()) ?? ONWARD;
     if (target === REFUSED) this.#report(get(cells, this.#units.base + PLACES.status, SETUP.status.ending));
     // The exit bit of a conditional branch applies only if the branch is taken.
@@ -119,6 +135,7 @@ export class StreamProcessor implements Extension {
     if (allowed && mnemonicAt(cells, 32 * at)) {
       for (let half = 0; half < HALF_WORDS; half++) this.state.instruction[half] = cells[at + half];
       this.state.inHand = at;
+      this.#hasPacked = false;
       this.state.busy.fill(0);
       this.state.trace.clear();
       return true;
@@ -137,8 +154,11 @@ export class StreamProcessor implements Extension {
     const { state, due } = this.#cpu;
     const units = this.#units;
     const { status, bus } = units;
-    units.load();
-    stream.load();
+    if (this.#isUnpacked()) bus.open();
+    else {
+      units.load();
+      stream.load();
+    }
     if (fresh && (status.phase === PHASE.IDLE || status.origin !== state.counter)) {
       const { NORMAL } = ENDING;
       Object.assign(status, {
@@ -161,7 +181,21 @@ export class StreamProcessor implements Extension {
     if (bytes === 0) this.#end();
     stream.save?.();
     units.save();
+    this.#packed.set(this.#setupCells);
+    this.#packed.set(this.state.instruction, this.#setupCells.length);
+    this.#hasPacked = true;
     return bytes || 1;
+  }
+
+  /** Whether the units still hold this instruction and these set-up words, so that unpacking them can be spared. */
+  #isUnpacked(): boolean {
+    const packed = this.#packed;
+    const setup = this.#setupCells;
+    const { instruction } = this.state;
+    let differences = this.#hasPacked ? 0 : 1;
+    for (let at = 0; at < setup.length; at++) differences |= packed[at] ^ setup[at];
+    for (let at = 0; at < HALF_WORDS; at++) differences |= packed[setup.length + at] ^ instruction[at];
+    return differences === 0;
   }
 
   /** A stream that an adjustment has broken off keeps its phase, and goes on if it is the next to be fetched. */
