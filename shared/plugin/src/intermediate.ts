@@ -162,5 +162,6 @@ export interface CodeGenerator {
   resumes?(stop: Stop, machine: Machine): boolean;
   /** What any other stop of its own means, such as "a result is too large". */
   explain?(stop: Stop, machine: Machine): string | undefined;
+  /** May throw InputError, to refuse settings that it cannot write for. */
   generate(module: Module, configuration: Configuration): GeneratedCode;
 }
