@@ -10,7 +10,7 @@ export async function loaded(source = "", configuration?: Configuration) {
   const computer = await host.create("ibm701", configuration);
   const printed: string[] = [];
   computer.onOutput(({ line }) => printed.push(line));
-  computer.load(computer.assemble(source.replaceAll(" | ", "\n ")));
+  if (source) computer.load(computer.assemble(source.replaceAll(" | ", "\n ")));
   return Object.assign(computer, {
     printed,
     go: async () => (await computer.run({ limit: 2_000_000 })).stop,

@@ -135,7 +135,7 @@ describe("diagnostics", () => {
     [" TAG 1", /there is none/],
     [" AB1 -1", /for a negative M write Z-n/],
     [" TRA NOWHER", /"NOWHER" is never a label/],
-    [" END\n NOP", /^2:2 this follows END/],
+    [" NOP\n END\n NOP", /^3:2 this follows END/],
   ])("%s", (text, message) => {
     expect(messages(text)).toEqual([expect.stringMatching(message)]);
   });

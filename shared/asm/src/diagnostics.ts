@@ -1,4 +1,4 @@
-import type { Assembly, Diagnostic, Program } from "@bigiron/plugin";
+import type { Assembly, Diagnostic, Program, SourceText } from "@bigiron/plugin";
 
 /** A place in a source file. Lines and columns count from 1; a tab is one column. */
 export interface Place {
@@ -69,12 +69,22 @@ export class Diagnostics {
   }
 }
 
-/** The outermost call of an assembler: whatever is wrong with the source comes back as diagnostics. */
-export function runAssembly(work: (diagnostics: Diagnostics) => Program | null): Assembly {
+function isEmpty({ words, sourceMap, symbols, start }: Program): boolean {
+  return words.length + sourceMap.length + Object.keys(symbols).length === 0 && start === null;
+}
+
+/**
+ * The outermost call of an assembler: whatever is wrong with the source comes back as diagnostics. Given the `source`,
+ * it refuses one that makes no word, space, name or start.
+ */
+export function runAssembly(work: (diagnostics: Diagnostics) => Program | null, source?: SourceText): Assembly {
   const diagnostics = new Diagnostics();
   let program: Program | null = null;
   try {
     program = diagnostics.attempt(() => work(diagnostics)) ?? null;
+    if (source && program && !diagnostics.failed && isEmpty(program)) {
+      diagnostics.error({ file: source.name, line: 1, column: 1 }, "there is no statement to assemble");
+    }
   } catch (error) {
     if (!(error instanceof TooManyErrors)) throw error;
   }

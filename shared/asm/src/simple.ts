@@ -236,6 +236,6 @@ export function simpleAssembler(language: SimpleLanguage): Assembler {
       runAssembly((diagnostics) => {
         const lines = readSource(source, options, diagnostics, { includeName, library: language.library });
         return assemble(language, lines.map(parse), options.configuration, diagnostics);
-      }),
+      }, source),
   };
 }

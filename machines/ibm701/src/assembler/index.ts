@@ -14,6 +14,6 @@ export const assembler: Assembler = {
     runAssembly((diagnostics) => {
       const lines = readSource(source, options, diagnostics, { cards: true, includeName, library });
       return assemble(new Layout(lines, diagnostics), diagnostics);
-    }),
+    }, source),
   punch: (program) => ({ unit: "reader", medium: selfLoadingDeck(program) }),
 };

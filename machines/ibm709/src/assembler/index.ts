@@ -18,7 +18,7 @@ export const assembler: Assembler = {
     runAssembly((diagnostics): Program => {
       const lines = readSource(source, options, diagnostics, { cards: true, includeName, library });
       return new Assembly(readCards(lines, diagnostics), diagnostics).program();
-    }),
+    }, source),
   punch(program, configuration) {
     const assemble = (text: string): Program =>
       assembler.assemble({ name: "loader.sap", text }, { configuration }).program as Program;

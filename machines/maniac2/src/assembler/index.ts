@@ -10,8 +10,10 @@ export const assembler: Assembler = {
   extensions: [".mac", ".desc"],
   syntax: { comment: ";.*", directives: DIRECTIVES },
   assemble: (source: SourceText, options: AssemblyOptions): Assembly =>
-    runAssembly((diagnostics) =>
-      (/\.desc$/i.test(source.name) ? assembleDescriptive : assembleSymbolic)(source, options, diagnostics),
+    runAssembly(
+      (diagnostics) =>
+        (/\.desc$/i.test(source.name) ? assembleDescriptive : assembleSymbolic)(source, options, diagnostics),
+      source,
     ),
   punch: loadTape,
 };

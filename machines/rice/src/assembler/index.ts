@@ -19,7 +19,7 @@ function assemble(source: SourceText, options: AssemblyOptions): Assembly {
     const lines = readSource(source, options, diagnostics, { includeName, library: LIBRARY });
     const layout = new Layout(readStatements(lines, notationOf, diagnostics), diagnostics);
     return new Emitter(layout, orderCodeOf(configuration), diagnostics).program();
-  });
+  }, source);
 }
 
 export const assembler: Assembler = {
