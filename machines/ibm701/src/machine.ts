@@ -55,18 +55,22 @@ export class Ibm701 implements Machine {
     this.#panel.loading = this.#io.addressOf(unit);
   }
 
-  press(key: string): void {
+  press(key: string): Stop | null {
     const [cpu, panel] = [this.#cpu, this.#panel];
     if (key === "ENTER-MQ") Object.assign(cpu, { mqHigh: panel.mqKeys, mqLow: 0 });
     else if (key === "ENTER-INSTRUCTION") {
       cpu.counter = (cpu.counter - 1) & 0xfff;
-      if (this.#obey(1, panel.instructionKeys)?.reason === "device") cpu.counter = (cpu.counter + 1) & 0xfff;
+      const stop = this.#obey(1, panel.instructionKeys);
+      if (stop?.reason === "device") cpu.counter = (cpu.counter + 1) & 0xfff;
+      // The order came from the keys, not from the address that the message would name.
+      return stop && { ...stop, location: this.location, message: stop.message.replace(/ at \d+/, " from the keys") };
     } else {
       this.#io.disconnect();
       Object.assign(cpu, new Processor(), { instructions: cpu.instructions, microseconds: cpu.microseconds });
       Object.assign(panel, { lights: 0, divideCheck: 0, copyCheck: 0, tapeCheck: 0, loading: 0 });
       if (key === "CLEAR") this.memory.cells.fill(0);
     }
+    return null;
   }
 
   run(budget: number): Stop | null {

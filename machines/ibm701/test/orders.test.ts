@@ -158,6 +158,15 @@ describe("the console", () => {
     expect(computer.dump(0)).toEqual([0o000006000005n]);
   });
 
+  it("reports the stop of an order from the entry keys", async () => {
+    const computer = await loaded();
+    computer.deposit("ORDERKEYS", 18 * 4096 + 9);
+    expect(computer.press("ENTER-INSTRUCTION")).toMatchObject({
+      reason: "fault",
+      message: expect.stringMatching(/^DIV 9 from the keys: divide check/),
+    });
+  });
+
   it("stores a half word from the entry keys, leaving the counter alone", async () => {
     const computer = await loaded();
     computer.jump(40);

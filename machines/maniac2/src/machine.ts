@@ -55,25 +55,27 @@ export class Maniac implements Machine {
     this.#load(false);
   }
 
-  press(key: string): void {
+  press(key: string): Stop | null {
     const s = this.state;
     const { cells } = this.memory;
     if (key === "FETCH") {
-      if (s.cc < 2 * memorySize(s)) s.i = cells[s.cc++];
+      if (s.cc >= 2 * memorySize(s)) return stopAt(s.cc, "fault", illegalAddress(s, s.cc >> 1));
+      s.i = cells[s.cc++];
     } else if (key === "PERFORM") {
-      this.#processor.run(1, true);
+      return this.#processor.run(1, true);
     } else if (key === "SETCC") {
       if (s.manual) s.cc = s.ccSwitches;
     } else if (key === "RESET") {
       s.positiveSpill = s.negativeSpill = s.insignificant = s.tilt = false;
     } else if (key === "DROPBIT") {
       const word = s.ccSwitches >> 1;
-      if (word >= memorySize(s)) return;
+      if (word >= memorySize(s)) return null;
       cells[2 * word + 1] ^= 1;
       Object.assign(s.damage, { word, left: cells[2 * word], right: cells[2 * word + 1] });
     } else {
       this.#strike(key.slice("KEY".length));
     }
+    return null;
   }
 
   #strike(digit: string): void {

@@ -48,6 +48,20 @@ describe("manual operation", () => {
     expect(["I", "U", "CC"].map(maniac.value)).toEqual([0xa80100n, 6n, 1n]);
   });
 
+  it.each([
+    ["FF0000", "halt", /stop order FF/],
+    ["A43000", "fault", /illegal address/],
+    ["D80100", "fault", /division stop/],
+    ["910100", "device", /read stop/],
+  ])("reports the stop of %s when it is performed by key", (instruction, reason, message) => {
+    const { machine } = bench().set({ I: instruction, MANUAL: 1 });
+    expect(machine.press("PERFORM")).toMatchObject({ reason, message: expect.stringMatching(message) });
+  });
+
+  it("stops on fetching from an address that does not exist", () => {
+    expect(bench().set({ CC: "1800", HALF: 1 }).machine.press("FETCH").message).toMatch(/illegal address/);
+  });
+
   it("steps on Manual, and sets the counter only then", () => {
     const maniac = bench().set({ "@5": "9D0001 9D0002", CCS: "5" });
     maniac.machine.press("SETCC");

@@ -231,12 +231,12 @@ export class Computer {
     this.machine.boot?.(name);
   }
 
-  /** Presses one of the manifest's console keys. */
-  press(key: string): void {
+  /** Presses one of the manifest's console keys. Returns the stop of any order that the key made the machine obey. */
+  press(key: string): Stop | null {
     const names = (this.manifest.keys ?? []).map(({ name }): string => name);
     const found = names.find((name: string): boolean => name.toLowerCase() === key.toLowerCase());
     if (!found) throw new InputError(`${this.manifest.id} has no key "${key}"; it has ${names.join(", ") || "none"}`);
-    this.machine.press?.(found);
+    return this.machine.press?.(found) ?? null;
   }
 
   /** Calls the listener with each printed line. Returns a function that ends the subscription. */

@@ -88,8 +88,9 @@ export interface Machine {
   run(budget: number): Stop | null;
   /** Presses the load key of a unit marked `boot`. If the unit is not ready, the next run says so. */
   boot?(unit: string): void;
-  /** Presses one of the manifest's keys. */
-  press?(key: string): void;
+  /** Presses one of the manifest's keys. One that obeys an order at once returns that order's stop, if it has one. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a machine whose keys obey no order need return nothing
+  press?(key: string): Stop | null | void;
   /** Called after the host has rewritten the state, to drop anything derived from it. */
   restored?(): void;
 }

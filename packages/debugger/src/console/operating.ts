@@ -104,7 +104,11 @@ export const OPERATING: readonly ConsoleCommand[] = [
     help: "Press a console key",
     words: [1, ANY],
     completes: ["key"],
-    run: (session, { words }) => session.debugger.change((computer: Computer): void => computer.press(words.join(" "))),
+    run: (session, { words }) =>
+      session.debugger.change((computer: Computer): void => {
+        const stop = computer.press(words.join(" "));
+        if (stop) session.world.print(stop.message);
+      }),
   },
   {
     name: "send",

@@ -169,7 +169,10 @@ export class Operator {
   }
 
   press(key: string): Promise<void> {
-    return this.#change((computer: Computer): void => computer.press(key));
+    return this.#change((computer: Computer): void => {
+      const stop = computer.press(key);
+      if (stop) this.#installation.stop = stop;
+    });
   }
 
   /** A load key also starts the machine. */
