@@ -28,9 +28,10 @@
 .REPORT: NOOP              ; the print region puts a transfer here
         TR .NEXT
 
-.E99:   HALF 99*1024
-.E100:  HALF 100*1024
-.E4:    HALF 4*1024
+.GREATEST: RADD .E100      ; a store cannot round up past the greatest number, so it stores that
+        -SUB .POWERS
+        TR .SIGNED
+
 .HALF:  HALF 65536
 .X:     WORDS 1            ; for the functions' use
 .POWERS: FULL 1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000, 1000000000, 10000000000
@@ -63,19 +64,19 @@ DUAL:   TR .ENTER          ; [0]
         TR+ .PLUS
 .DECODE: ARIGHT 12
         SUB .KTABLE
-        STOREA .GO
+.VIA:   STOREA .GO
 .GET:   -LOADMQ 0
 .GO:    TR 0
 
 .ENTER: ADD .TWO
         TR .GOTO
 .JUMP:  RADD .ORDER
-        TR+ .OUT
+.OUT:   TR+ .VIA           ; to machine orders
         TR .GOTO
-.OUT:   STOREA *+1
-        TR 0
 .ADDAB: RADD .COUNTER      ; any plus word
         TR .SUBAB
+.E99:   HALF 99*1024
+.E100:  HALF 100*1024
 .ORDER: HALF 0             ; [24] the current order
 .EY:    HALF 0             ; the operand's exponent
 
@@ -182,7 +183,7 @@ DUAL:   TR .ENTER          ; [0]
         RADD .ZERO
         LLEFT 4
         TR .SPLIT
-        HALVES 1
+.E4:    HALF 4*1024
 
 .MPY:   LLEFT 7
         ALEFT 28
@@ -254,9 +255,9 @@ DUAL:   TR .ENTER          ; [0]
         TR0 .DONE
         RSUB .E99
         ADDAB .EX
-        TR0 .OVER
+        TR0 .GREATEST
         -ADD .CARRIED
-        LLEFT 0
+.SIGNED: LLEFT 0
         TR .PUT
 
 .EX:    HALF 0             ; [203]

@@ -9,7 +9,7 @@
         PATCH .NEXT
         TR .TRACE
         PATCH .OUT
-        TR .NATIVE
+        TR+ .NATIVE
 
         ORG 52
 .TRACE: SENSE 70           ; after each interpreted order but a transfer that is taken
@@ -88,9 +88,9 @@
 .STEP:  HALF 0
 .TRACEORDER: HALF 0        ; [72] the current order
 
-.NATIVE: STOREA .OUT+1     ; a plus transfer out of the interpreter
+.NATIVE: STOREA .GO        ; a plus transfer out of the interpreter
         SENSE 71
-        TR .OUT+1
+        TR .GO
         STORE .TRACEORDER
 .TAKEN: -STOREMQ .SAVEDMQ
         LOADMQ .ZERO

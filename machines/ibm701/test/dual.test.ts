@@ -207,6 +207,15 @@ describe("values", () => {
     expect(computer.real("B")).toBeCloseTo(-3e-9, 10);
   });
 
+  it.each([
+    ["-R ADD A | -ADD B", 0n],
+    ["-R SUB A | -SUB B", MINUS],
+  ])("stores the greatest number where %s would round up past exponent 99", async (orders, sign) => {
+    const greatest = 100n * 2n ** 28n - 1n;
+    const computer = await interpreted(`${orders} | -STORE R`, `A: FULL ${greatest} | B: FLOAT 3e40`);
+    expect([(await computer.go()).address, computer.examine("R")]).toEqual([computer.address("END"), sign | greatest]);
+  });
+
   it("takes a tenth cut short as normal, even as a divisor", async () => {
     const computer = await interpreted(
       "-R ADD A | -DIV B | -STORE R",
