@@ -139,38 +139,33 @@ describe("1958 manual, section XV: fixed point", () => {
 });
 
 describe("1958 manual, appendix 3: a matrix routine of its design", () => {
-  // The printed routine predates the manual's corrections and fails under them. This one has its calling sequence
-  // and its devices: saving by substitution, indirect addresses in T registers, and a planted order.
+  // The printed routine predates the manual's corrections, and runs only with nine words repaired. This routine is
+  // our own, to its calling sequence; the rules on which those nine words turn are tested singly below.
   const routine = `
       ORG   1000
-MAS   B1 RPA SAVE1
-      B2 RPA SAVE2
-      PF SB1 Z, U→B2
-      Z ORU B2
-      ADD BYB1, U→T4
-      Z ORU B2+1
-      ADD BYB1, U→T5
-      Z ORU B2+2
-      ADD BYB1, U→T6
-      Z ORU B2+4
-      MPY B2+5, R→T7
-      Z ORU B2+3, U→B3
-      Z ORU PLANT+B3
-      STO STEP
-      IF(EOV)TRA CC
-NEXT  Z ORU *T4
-STEP  OCT 0
-      STO *T6
-      IF(NEO)SKP Z, B1+1
-      B1 TRA B2+6
-      B1 IF(ZER)SKP T7
-      TRA NEXT
-SAVE1 SB1 Z
-SAVE2 B2 SB2 Z, U→PF
+      B1 RPA LEAVE
+      Z ORU PF+3, U→B1
+      Z ORU SIGNS+B1
+      STO WORK
+      Z ORU PF
+      RPA FETCH
+      Z ORU PF+1
+      RPA WORK
+      Z ORU PF+2
+      RPA PUT
+      Z ORU PF+4
+      MPY PF+5, R→T7
+      Z IF(EOV)TRA CC, U→B1
+FETCH Z ORU B1
+WORK  OCT 0
+PUT   STO B1, B1+1
+      B1 IF(EOV)TRA PF+6
+      B1 SUB T7
+      IF(NZE)TRA FETCH
+LEAVE SB1 Z
       TRA PF+7
-BYB1  OCT 200000
-PLANT FAD *T5
-      FSB *T5`;
+SIGNS FAD B1
+      FSB B1`;
 
   function call(subtract: number, a: string[], b: string[]) {
     const bench = new Bench(EARLY)
@@ -195,6 +190,36 @@ PLANT FAD *T5
   it("returns to a+7 on overflow, with the element's number in U", () => {
     const { bench, returned } = call(0, ["1", "1", "4e74", "1"], ["1", "1", "4e74", "1"]);
     expect([returned, bench.get("U")]).toEqual([7, 3n]);
+  });
+
+  it.each<[string, string, Values, Values]>([
+    ["substitutes into the old word", "43 21000 00 0000 00300", { B3: 5, 300: ALL }, { 300: ALL - 0o77772n }],
+    ["loses the old word if M is immediate", "43 21000 00 4000 00300", { B3: 5, 300: ALL }, { 300: 5 }],
+    ["skips by adding 1 to CC in field 3", "00 51000 20 0000 00300", { 300: 9 }, { U: 9, CC: 0o102, PF: 0 }],
+    ["goes back by field 3's code 6", "00 51000 60 0000 00300", {}, { CC: 0o100 }],
+    [
+      "keeps its own IM, not that of a T register",
+      "00 51000 00 0400 00005",
+      { T5: word("4010 00300"), B3: 2, 302: 9 },
+      { U: 9 },
+    ],
+    [
+      "takes an indirect address as the operand",
+      "00 51000 00 4400 00005",
+      { T5: word("0010 00300"), B3: 2 },
+      { U: 0o302 },
+    ],
+    ["skips on a B register equal to a T register", "43 02010 00 0000 00004", { B3: 6, T4: 6 }, { CC: 0o102, PF: 0 }],
+    ["does not take that for non-zero", "43 02050 00 0000 00004", { B3: 6, T4: 6 }, { CC: 0o101 }],
+    ["finds 0 - 0 odd", "00 06060 00 4000 00000", {}, { U: MANTISSA, CC: 0o102 }],
+    ["steps a B register while it skips", "00 02700 23 4000 00000", { B3: 1 }, { B3: 2, CC: 0o102 }],
+    ["turns an indicator off by testing it", "00 01300 00 4001 00000", { IR: 0o2000 }, { IR: 0, CC: 0o101, PF: 0 }],
+    ["moves PF to a B register and sets another", "47 44300 44 4000 00000", { PF: 0o77, B3: 1 }, { B3: 0, B4: 0o77 }],
+  ])("%s", (_, order, before, after) => check(order, before, after, EARLY));
+
+  it("leaves a difference one unit short without the round mode (section XVI, steps 10 and 11)", () => {
+    check("01 10500 00 0000 00300", { U: real("1"), 300: real("5") }, { U: real("-4") + 1n }, EARLY);
+    check("01 10500 00 0000 00300", { U: real("5"), 300: real("1") }, { U: real("4") }, EARLY);
   });
 });
 
@@ -252,5 +277,16 @@ EXIT\t\tTRA\tPF
     const bench = new Bench().load(poly).set({ SL, T5: real("3") });
     expect(bench.machine.run(100)).toMatchObject({ reason: "halt", location: 0o101 * 54 });
     expect([bench.get("T4"), bench.get("SL")]).toEqual([real(sum), 0n]);
+  });
+
+  it("section III.6: a light's test subtracts nothing, SLF clears only its own light, and TRA keeps the return", () => {
+    const bench = new Bench().lines("IF(SLN)SKP 20000", "HTR Z", "SLF 20000", "TRA OUT", "HTR Z", "OUT: TRA PF");
+    bench.set({ SL: 0o30000, U: 5, PF: 0o2000 }).machine.run(4);
+    expect(["CC", "SL", "U"].map((name) => bench.get(name))).toEqual([0o2000n, 0o10000n, 5n]);
+  });
+
+  it("section I.2: takes as labels the names of pseudo-orders that AP1 did not have", () => {
+    const { words } = program("\t\tORG\t100\n\t\tCLA\tTAG\nTAG\t\tOCT\t7\n\t\tEND");
+    expect(words.map(({ value }) => value)).toEqual([word("01 21700 00 0000 00101"), 7n]);
   });
 });

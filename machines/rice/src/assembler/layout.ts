@@ -3,7 +3,7 @@ import { ADDRESS, FIRST_SPECIAL, octal, SPECIAL } from "../word.js";
 import { type Address, readAddress, type Spellings, symbolName } from "./address.js";
 import { dataWords } from "./data.js";
 import { isMnemonic, registerCode } from "./fields.js";
-import { operandOf, PSEUDO_ORDERS, type Statement } from "./statements.js";
+import { ADDED_ORDERS, operandOf, PSEUDO_ORDERS, type Statement } from "./statements.js";
 
 /** Where a relative program is loaded: clear of the trap addresses. */
 const RELATIVE_ORIGIN = 0o100;
@@ -168,7 +168,9 @@ export class Layout {
     const split = label.text.search(/[+-]|$/);
     const name = symbolName(label.slice(0, split));
     if (registerCode(name.text) !== undefined) label.fail(`${name.text} is a register, and cannot be a label`);
-    if (isMnemonic(name.text) || PSEUDO_ORDERS.includes(name.text)) {
+    // Our own pseudo-orders were free to be labels in AP1, and are so wherever a named operation follows.
+    const ours = ADDED_ORDERS.includes(name.text) && /^-?[A-Z]{2}/.test(operation.text);
+    if (isMnemonic(name.text) || (PSEUDO_ORDERS.includes(name.text) && !ours)) {
       label.fail(`${name.text} is an operation, and cannot be a label; only labels begin in column 1`);
     }
     if (operation.text === "EQU") {

@@ -21,10 +21,12 @@ const SET_U = /^(?:-\s*)?\|?(?:[ZURS]|T[4-7]|CC|B[1-6]|PF1?)\|?(?=\s|$)/i;
 const OCTAL_SET_U = /^[0-7]{1,2}(?=\s+[-\w])/;
 const OPERATION = /^(?:IF\s*\([^)]*\)\s*\w*|(?:,\s*|\s*(?:→|->)|\S)+)/i;
 
+export const ADDED_ORDERS: readonly string[] = ["TAG", "INCLUDE", "AP1", "AP2"];
+
 /** AP1's own pseudo-orders, then ours. */
 export const PSEUDO_ORDERS: readonly string[] = [
   ...["ORG", "END", "EQU", "BSS", "BES", "BCD", "FLX", "REM", "DEC", "OCT"],
-  ...["TAG", "INCLUDE", "AP1", "AP2"],
+  ...ADDED_ORDERS,
 ];
 
 const TEXT_ORDERS: readonly string[] = ["BCD", "FLX", "REM"];
