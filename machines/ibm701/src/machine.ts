@@ -164,6 +164,7 @@ export class Ibm701 implements Machine {
     return {
       IC: fieldRegister(cpu, "counter"),
       AC: {
+        word: () => (BigInt(cpu.acSign | (cpu.acHigh & (SIGN - 1))) << 18n) | BigInt(cpu.acLow),
         get: () => (BigInt(cpu.acSign) << 20n) | (BigInt(cpu.acHigh) << 18n) | BigInt(cpu.acLow),
         set(value) {
           cpu.acSign = value >> 37n ? SIGN : 0;

@@ -84,5 +84,7 @@ export function bindRegisters(memory: CoreStorage, state: ProcessorState): Recor
       },
     };
   }
+  // A floating-point operand at address 8 is the accumulator's bits 0-59 and the sign byte's 4-7.
+  registers.ACC.word = (): bigint => ((registers.ACC.get() >> 68n) << 4n) | (registers.SB.get() & 15n);
   return registers;
 }

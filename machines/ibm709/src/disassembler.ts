@@ -60,6 +60,7 @@ export const disassembler: Disassembler = {
       text: parts.join(" ").trimEnd(),
       bits: WORD_BITS,
       fields: FIELDS[instruction.form] ?? [OPERATION, ...RIGHT_HALF],
+      ...(instruction.use !== "other" && { operand: Number(word & BigInt(ADDRESS)) * WORD_BITS }),
       ...(instruction.mnemonic === "TSX" && { call: true }),
     };
   },

@@ -99,8 +99,8 @@ export const REGISTERS: readonly RegisterEntry[] = [
       { name: "P", from: 2, bits: 1 },
       { name: "MAGNITUDE", from: 3, bits: 35 },
     ],
-    reach: ({ cpu }): Register =>
-      register(
+    reach({ cpu }): Register {
+      const whole = register(
         (): number => (cpu.acSign * 4 + cpu.acHigh) * 2 ** 18 + cpu.acLow,
         (value): void => {
           const high = (value / 2 ** 18) | 0;
@@ -108,7 +108,9 @@ export const REGISTERS: readonly RegisterEntry[] = [
           cpu.acHigh = high & (3 * SIGN + MAGNITUDE);
           cpu.acLow = value & HALF;
         },
-      ),
+      );
+      return { ...whole, word: (): bigint => ((whole.get() >> 37n) << 35n) | BigInt.asUintN(35, whole.get()) };
+    },
   },
   { name: "MQ", bits: 36, help: "Multiplier-quotient register", reach: halves("mq") },
   { name: "SI", bits: 36, help: "Sense indicators", reach: halves("si") },

@@ -1,7 +1,7 @@
 import type { Computer, Place } from "@bigiron/host";
 import { InputError } from "@bigiron/plugin";
 import { parseNumber, subtractRatios } from "@bigiron/word";
-import { formatValue, numberSystem, parseValue } from "./values.js";
+import { formatValue, numberSystem, parseValue, takesWord, wordIn } from "./values.js";
 
 export interface Condition {
   holds(): boolean;
@@ -27,11 +27,14 @@ function comparison(computer: Computer, text: string): Condition {
   const named =
     form === "number" ? /^[^\d-]/.test(right) && parseNumber(right, computer.manifest.radix) === null : false;
   const other: Place | null = named ? computer.places.find(right) : null;
-  const constant = other ? 0n : parseValue(computer, place, right.replace(/^"(.*)"$/, "$1"), form);
+  const constant = other ? 0n : parseValue(computer, right.replace(/^"(.*)"$/, "$1"), form);
   const system = numberSystem(computer, form);
+  const read = (): bigint => (takesWord(form) ? wordIn(computer, place, form) : computer.examine(place));
+  // A place that cannot be read in this form is refused now, not in the middle of a run.
+  read();
   return {
     holds(): boolean {
-      const [a, b] = [computer.examine(place) & mask, other ? computer.examine(other) : constant];
+      const [a, b] = [read() & mask, other ? computer.examine(other) : constant];
       if (!system) return satisfies(operator, a - b);
       const [x, y] = [system.decode(a), system.decode(b)];
       return x !== null && y !== null && satisfies(operator, subtractRatios(x, y).numerator);

@@ -25,6 +25,8 @@ export interface TraceEntry {
   readonly location: Location;
   readonly label?: string;
   readonly text: string;
+  /** The symbol or address of its operand, where the disassembler tells which that is. */
+  readonly operand?: string;
   readonly span?: SourceSpan;
 }
 
@@ -89,9 +91,10 @@ export class Debugger {
   /** The instruction that runs next. */
   get next(): TraceEntry {
     const { location, instructions, microseconds } = this.computer.machine;
-    const { text } = statementAt(this.computer, location);
+    const { text, operand: at } = statementAt(this.computer, location);
+    const operand = at === undefined ? undefined : (this.#source.label(at) ?? this.computer.places.format(at));
     const [label, span] = [this.#source.label(location), this.#source.span(location)];
-    return { step: this.#timeline.now, instructions, microseconds, location, label, text, span };
+    return { step: this.#timeline.now, instructions, microseconds, location, label, text, operand, span };
   }
 
   /** Like the computer's own, but silent while history is replayed, and with each line's number from 0. */

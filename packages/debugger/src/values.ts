@@ -21,8 +21,21 @@ export function numberSystem({ plugin: { numbers = [] } }: Computer, form: strin
   return numbers.find(({ id }): boolean => id === form) ?? numbers.find(({ kind }): boolean => kind === form);
 }
 
-export function checkWholeWord({ manifest: { wordBits } }: Computer, { bits }: Place, form: string): void {
+export function takesWord(form: string): boolean {
+  return form !== "number" && form !== "instruction" && !(form in RADIXES);
+}
+
+function checkWholeWord({ manifest: { wordBits } }: Computer, { bits }: Place, form: string): void {
   if (bits !== wordBits) throw new InputError(`the form ${form} takes a whole word of ${wordBits} bits, not ${bits}`);
+}
+
+/** The word that a place holds or, if it is a wide accumulator, would store. */
+export function wordIn(computer: Computer, place: Place, form: string): bigint {
+  const whole = place.kind === "register" && place.bits === place.register.bits;
+  const stored = whole ? computer.machine.registers[place.register.name].word?.() : undefined;
+  if (stored !== undefined) return stored;
+  checkWholeWord(computer, place, form);
+  return computer.examine(place);
 }
 
 /** The instruction at a location; without a disassembler, its word as a number. */
@@ -51,9 +64,9 @@ export function formatValue(computer: Computer, place: Place, form: string): str
     const shown = RADIXES[form] ?? (place.kind === "register" ? place.register.radix : undefined) ?? wordRadix;
     return place.bits === 1 ? String(value) : formatReadable(value, shown, place.bits, radix);
   }
-  checkWholeWord(computer, place, form);
-  if (form === "text") return JSON.stringify(computer.plugin.characters?.decode(value));
-  const number = numberSystem(computer, form)?.decode(value);
+  const word = wordIn(computer, place, form);
+  if (form === "text") return JSON.stringify(computer.plugin.characters?.decode(word));
+  const number = numberSystem(computer, form)?.decode(word);
   return number ? formatDecimal(number, SHOWN_DIGITS) : "not a number";
 }
 
@@ -71,10 +84,9 @@ function depositInstruction(computer: Computer, location: Location, text: string
 }
 
 /** The bit pattern that a text means in a form other than "instruction". */
-export function parseValue(computer: Computer, place: Place, text: string, form: string): bigint {
+export function parseValue(computer: Computer, text: string, form: string): bigint {
   checkForm(computer, form);
   if (form === "number") return computer.places.value(text);
-  if (!(form in RADIXES)) checkWholeWord(computer, place, form);
   const { characters } = computer.plugin;
   const decimal = parseDecimal(text.trim());
   let value: bigint | null | undefined;
@@ -87,6 +99,7 @@ export function parseValue(computer: Computer, place: Place, text: string, form:
 
 export function depositValue(computer: Computer, place: Place, text: string, form: string): void {
   checkForm(computer, form);
+  if (takesWord(form)) checkWholeWord(computer, place, form);
   if (form === "instruction") depositInstruction(computer, instructionLocation(computer, place), text);
-  else computer.deposit(place, parseValue(computer, place, text, form));
+  else computer.deposit(place, parseValue(computer, text, form));
 }

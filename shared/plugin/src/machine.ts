@@ -51,6 +51,8 @@ export interface Storage {
 export interface Register {
   get(): bigint;
   set(value: bigint): void;
+  /** For an accumulator wider than a word: the word that storing it would give, so that it can be shown as a number. */
+  word?(): bigint;
 }
 
 /** All that a machine may do to the outside world. */

@@ -85,6 +85,8 @@ export interface Statement {
   readonly bits: number;
   /** A subroutine call, which a debugger can step over. */
   readonly call?: boolean;
+  /** The place that its address names before indexing, for a debugger to show by its symbol. */
+  readonly operand?: Location;
   /** The instruction's fields, counted from its own first bit. */
   readonly fields?: readonly Field[];
 }

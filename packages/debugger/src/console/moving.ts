@@ -6,9 +6,9 @@ import { ANY, type Arguments, type ConsoleCommand, count } from "./command.js";
 import { AssertionFailure } from "./failure.js";
 import type { Session } from "./session.js";
 
-export function describeEntry({ places }: Computer, { location, label, text, span }: TraceEntry): string {
+export function describeEntry({ places }: Computer, { location, label, text, operand, span }: TraceEntry): string {
   const source = span ? `${span.file}:${span.line}` : "";
-  return `${places.format(location)}  ${(label ?? "").padEnd(8)} ${text.padEnd(28)} ${source}`.trimEnd();
+  return `${places.format(location)}  ${(label ?? "").padEnd(8)} ${(operand ? `${text} (${operand})` : text).padEnd(28)} ${source}`.trimEnd();
 }
 
 export function describeBreakpoint({ places }: Computer, { id, access, place, condition }: Breakpoint): string {
