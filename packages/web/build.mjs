@@ -8,6 +8,7 @@ import { licences } from "../../scripts/licences.mjs";
 import { root, workspacePackages } from "../../scripts/workspace.mjs";
 
 const here = (path) => join(root, "packages/web", path);
+const checks = { bundlerTimings: false };
 const site = join(root, "dist/web");
 
 /** An install from git has no links between the packages, so their names are resolved here. */
@@ -45,6 +46,7 @@ await build({
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
     rolldownOptions: {
+      checks,
       input: { page: here("site/index.html"), embed: here("site/embed.js") },
       output: { entryFileNames: ({ name }) => (name === "embed" ? "embed.js" : "assets/[name]-[hash].js") },
     },
@@ -58,6 +60,7 @@ await bundle({
     host: join(root, "packages/host/src/index.ts"),
   },
   platform: "browser",
+  checks,
   plugins: [workspace(), licences()],
   output: { dir: join(site, "worker"), format: "esm", minify: true, chunkFileNames: chunkName },
 });

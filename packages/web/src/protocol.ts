@@ -154,6 +154,8 @@ export interface Frame {
   readonly microseconds: number;
   readonly time: { readonly start: number; readonly now: number; readonly end: number };
   readonly next: Instruction;
+  /** The line to mark: that of the instruction that halted or failed, and otherwise that of the next. */
+  readonly line: number | null;
   readonly registers: Readonly<Record<string, RegisterFrame>>;
   readonly points: readonly Point[];
   readonly profiling: boolean;

@@ -21,6 +21,8 @@ export class Bench {
   readonly frame = signal<Frame | null>(null);
   readonly speed = signal<Speed>("real");
   readonly notice = signal<Notice | null>(null);
+  /** How many loadings are under way. */
+  readonly loading = signal(0);
   /** A search of the past is taking a while. */
   readonly searching = signal(false);
   /** A line for the editor to show. It is an object so that asking twice shows it twice. */
@@ -43,7 +45,8 @@ export class Bench {
   });
   /** The machine holds a snapshot that came without its source. */
   #foreign = false;
-  #drawing: Promise<void> | null = null;
+  #drawing = false;
+  readonly #awaitingFrame: (() => void)[] = [];
   #outdated = false;
   #pending = 0;
   #checkTimer: ReturnType<typeof setTimeout> | undefined;
@@ -123,7 +126,10 @@ export class Bench {
   /** Switches the machine on afresh with the editor's program in it. */
   async load(): Promise<boolean> {
     const work = this.work.value;
+    this.loading.value++;
     const loading = await this.attempt((machine) => machine.call("load", work));
+    await this.drawn();
+    this.loading.value--;
     if (!loading) return false;
     const { loaded, diagnostics, listing, complaints } = loading;
     batch((): void => {
@@ -166,7 +172,7 @@ export class Bench {
     for (let reached = -1; reached !== this.#sought; ) {
       const wanted: number = this.#sought;
       await this.attempt((machine) => machine.call("seek", wanted));
-      await this.#draw();
+      await this.drawn();
       reached = wanted;
     }
     this.#sought = null;
@@ -202,9 +208,12 @@ export class Bench {
     return Boolean(await this.attempt((machine) => machine.call("setPoints", [...others, point]).then(() => true)));
   }
 
-  /** Resolves when the machine is at rest and the frame shows it. */
-  settled(): Promise<void> {
-    return this.#draw();
+  /** Resolves when the frame shows all that has been done so far. */
+  drawn(): Promise<void> {
+    return new Promise((resolve): void => {
+      this.#awaitingFrame.push(resolve);
+      void this.#draw();
+    });
   }
 
   reveal(line: number): void {
@@ -246,27 +255,27 @@ export class Bench {
   }
 
   /** Asks for one frame at a time, for as long as anything may be changing. */
-  #draw(): Promise<void> {
+  async #draw(): Promise<void> {
     this.#outdated = true;
-    this.#drawing ??= this.#drawFrames();
-    return this.#drawing;
-  }
-
-  async #drawFrames(): Promise<void> {
+    if (this.#drawing) return;
+    this.#drawing = true;
     try {
       while (this.#outdated || this.running.value) {
         this.#outdated = false;
+        const answered = this.#awaitingFrame.length;
         const frame = await this.connection.call("frame", this.look.value);
         batch((): void => {
           this.searching.value = frame === null;
           if (frame) this.frame.value = frame;
         });
+        for (const resolve of this.#awaitingFrame.splice(0, answered)) resolve();
         if (this.running.value) await new Promise((resolve): unknown => setTimeout(resolve, FRAME_MILLISECONDS));
       }
     } catch (error) {
       this.complain((error as Error).message);
+      for (const resolve of this.#awaitingFrame.splice(0)) resolve();
     } finally {
-      this.#drawing = null;
+      this.#drawing = false;
     }
   }
 }

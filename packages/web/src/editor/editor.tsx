@@ -57,14 +57,17 @@ function attach(parent: HTMLElement, bench: Bench): () => void {
   const current = computed((): number | null => {
     const frame = bench.frame.value;
     const blurred = frame?.running && bench.speed.value !== "slow";
-    return bench.edited.value || blurred ? null : (frame?.next.line ?? null);
+    return bench.edited.value || blurred ? null : (frame?.line ?? null);
   });
   const undo = [
     effect((): void => {
       const work = bench.work.value;
       if (work.name === shown?.name && work.source === shown.source && work.breakpoints === shown.breakpoints) return;
       shown = work;
-      untracked((): void => view.setState(stateOf(work)));
+      untracked((): void => {
+        view.setState(stateOf(work));
+        view.dispatch({ effects: setCurrentLine.of(current.value) });
+      });
       view.scrollDOM.scrollTop = 0;
     }),
     effect((): void => {

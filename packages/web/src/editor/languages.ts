@@ -52,6 +52,7 @@ function assembly({ assembler, manifest }: Description): StreamParser<{ operated
   const comment = commentPattern(assembler?.syntax?.comment);
   const directives = new Set(assembler?.syntax?.directives.map((name: string): string => name.toUpperCase()));
   const mnemonics = new Set(manifest.instructions?.map(({ mnemonic }): string => mnemonic.toUpperCase()));
+  const known = (name: string): boolean => directives.has(name) || mnemonics.has(name);
   return {
     startState: () => ({ operated: false }),
     token(stream: StringStream, state: { operated: boolean }): string | null {
@@ -66,13 +67,13 @@ function assembly({ assembler, manifest }: Description): StreamParser<{ operated
       const [first = ""] = /^[^\s,;(]+/.exec(stream.string.slice(stream.pos)) ?? [];
       const name = first.toUpperCase();
       if (state.operated || !first) return other(stream);
-      const known = directives.has(name) || mnemonics.has(name);
-      const label = first.endsWith(":") || (stream.sol() && !known);
+      const label = first.endsWith(":") || (stream.sol() && !known(name));
       stream.pos += first.length;
       if (label) return "labelName";
-      // The first word after any label is the operation, which may be two words, as in "R ADD".
-      const [second = ""] = /^ [^\s,;(]+/.exec(stream.string.slice(stream.pos)) ?? [];
-      if (second && mnemonics.has(name.replace(/^[+-]/, "") + second.toUpperCase())) stream.pos += second.length;
+      // The operation is the first word after any label, or two words as in "R ADD", unless a field comes before it.
+      const [gap = "", second = ""] = /^\s+([^\s,;(]+)/.exec(stream.string.slice(stream.pos).toUpperCase()) ?? [];
+      if (known(`${name.replace(/^[+-]/, "")} ${second}`)) stream.pos += gap.length;
+      else if (!known(name) && known(second)) return null;
       state.operated = true;
       return directives.has(name) ? "meta" : "keyword";
     },

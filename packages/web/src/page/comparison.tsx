@@ -59,16 +59,29 @@ interface ProgramProps {
   ask(program: CompareRequest["program"]): void;
 }
 
+interface Draft {
+  readonly name: string;
+  readonly text: string;
+  readonly cards: string;
+}
+
+/** The example as the visitor left it or, if that cannot be read, as it came. */
+function draftOf(shelf: Shelf, name: string): Draft {
+  try {
+    const { source = "", media = {} } = shelf.find(name) ?? {};
+    return { name, text: source, cards: new TextDecoder().decode(media.reader?.bytes) };
+  } catch {
+    return { name, text: shelf.example(name)?.source ?? "", cards: shelf.example(name)?.media?.reader ?? "" };
+  }
+}
+
 function ProgramForm({ examples, ask }: ProgramProps): JSX.Element {
   const [shelf] = useState(() => new Shelf(EVERY_MACHINE, examples));
-  const find = (name: string) => {
-    const { source = "", media = {} } = shelf.find(name) ?? {};
-    return { name, text: source, cards: media.reader ? new TextDecoder().decode(media.reader.bytes) : "" };
-  };
+  const find = (name: string): Draft => draftOf(shelf, name);
   const [program, setProgram] = useState(() => find(examples[0].name));
   const { name, text, cards } = program;
   const submit = (): void => ask({ name, text, ...(cards && { cards: { name: "data cards", text: cards } }) });
-  const edit = (change: Partial<typeof program>): void => {
+  const edit = (change: Partial<Draft>): void => {
     const { text: source, cards: reader } = { ...program, ...change };
     shelf.keep(workOf(EVERY_MACHINE, { name, source, media: reader ? { reader } : {} }));
     setProgram({ ...program, ...change });

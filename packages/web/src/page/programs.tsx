@@ -10,6 +10,8 @@ interface VisitProps {
   readonly visit: Visit;
 }
 
+const LONGEST_HEADING = 12;
+
 function languagesOf({ bench }: Visit): { kind: LanguageKind; name: string }[] {
   const { assembler, compiles } = bench.description;
   const compiled = [
@@ -38,7 +40,7 @@ export function Programs({ visit }: VisitProps): JSX.Element {
     <nav class="programs" aria-label="Programs">
       {languagesOf(visit).map(({ kind, name: language }) => (
         <section key={kind}>
-          <h2>{language}</h2>
+          <h2 title={language}>{language.length > LONGEST_HEADING ? "Assembly" : language}</h2>
           {bench.description.examples
             .filter(({ name }): boolean => languageOf(name) === kind)
             .map(({ name, title, description }) => entry(name, title, description))}
@@ -91,6 +93,22 @@ export function Source({ visit }: VisitProps): JSX.Element {
             {example ? "Revert" : "Delete"}
           </Button>
         )}
+        {bench.description.manifest.configuration && (
+          <Button
+            class="link"
+            title="The machine's settings for this program"
+            onClick={() => bench.setLook({ view: "settings" })}
+          >
+            Settings
+          </Button>
+        )}
+        <Button
+          class="link"
+          title="What the program was translated to"
+          onClick={() => bench.setLook({ view: "listing" })}
+        >
+          Listing
+        </Button>
         <Button class="link" onClick={() => download(name, source)}>
           Download
         </Button>

@@ -90,7 +90,11 @@ export function About({ manifest }: ManifestProps): JSX.Element {
             <li key={source}>{source}</li>
           ))}
         </ul>
-        <h2>At the keyboard</h2>
+        <h2>The console here</h2>
+        <p>
+          Its lamps and switches show this machine's registers, but their arrangement is ours, and so are the editor and
+          the keys for running backwards.
+        </p>
         <dl class="facts">{KEYS.flatMap(([key, does]) => [<dt key={key}>{key}</dt>, <dd key={does}>{does}</dd>])}</dl>
       </aside>
     </article>

@@ -10,8 +10,8 @@ export class Shelf {
   /** The names of the visitor's programs and changed examples. */
   readonly names = signal<readonly string[]>([]);
   readonly #prefix: string;
-  /** What this page has kept, which the browser may have refused. */
-  readonly #kept = new Map<string, Work>();
+  /** What this page has kept, which the browser may have refused or cut, and what the browser then held. */
+  readonly #kept = new Map<string, { readonly work: Work; readonly stored: string | null }>();
 
   constructor(
     private readonly machine: string,
@@ -27,12 +27,9 @@ export class Shelf {
 
   /** Throws InputError if what is stored is damaged or of a later version. */
   find(name: string): Work | undefined {
-    const stored = this.#storage()?.getItem(this.#prefix + name);
-    const example = this.example(name);
-    return (
-      this.#kept.get(name) ??
-      (stored ? readWork(`The stored ${name}`, stored) : example && workOf(this.machine, example))
-    );
+    const [stored, kept, example] = [this.#stored(name), this.#kept.get(name), this.example(name)];
+    if (kept?.stored === stored) return kept.work;
+    return stored ? readWork(`The stored ${name}`, stored) : example && workOf(this.machine, example);
   }
 
   /** False if the browser would not store it. */
@@ -45,13 +42,13 @@ export class Shelf {
       this.discard(work.name);
       return true;
     }
-    this.#kept.set(work.name, work);
     try {
       localStorage.setItem(this.#prefix + work.name, json);
       return true;
     } catch {
       return false;
     } finally {
+      this.#kept.set(work.name, { work, stored: this.#stored(work.name) });
       this.#list();
     }
   }
@@ -73,9 +70,13 @@ export class Shelf {
 
   #wouldReplace(work: Work): boolean {
     const kept = this.#kept.get(work.name);
-    const held = kept ? writeWork(kept) : this.#storage()?.getItem(this.#prefix + work.name);
+    const held = this.#stored(work.name) ?? (kept && writeWork(kept.work));
     if (held) return held !== writeWork(work);
     return (this.example(work.name)?.source ?? work.source) !== work.source;
+  }
+
+  #stored(name: string): string | null {
+    return this.#storage()?.getItem(this.#prefix + name) ?? null;
   }
 
   /** A browser may forbid storage altogether. */

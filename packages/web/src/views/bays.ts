@@ -15,8 +15,9 @@ export const KEYS = "keys";
 const LONGEST_ROW = 64;
 const LEGEND_AND_READING = 11;
 const SINGLE = 7;
-const MAIN_LINES = 8;
-/** How many registers of a group that does not fit the main bay are repeated there. */
+const MAIN_LINES = 9;
+const LARGE_GROUP_LINES = 4;
+/** How many registers of a large group are repeated in the main bay. */
 const SAMPLE = 2;
 
 /** The most bits that stand in one line. */
@@ -48,7 +49,7 @@ export function arrange({ registers, keys = [], units = [] }: Manifest): { main:
   let full = false;
   for (const name of new Set(lamps.flatMap(({ group }) => group || []))) {
     const members = lamps.filter(({ group }): boolean => group === name);
-    const large = linesOf(members) > MAIN_LINES / 2;
+    const large = linesOf(members) > LARGE_GROUP_LINES;
     const shown = large ? members.slice(0, SAMPLE) : members;
     full ||= !fits(shown);
     if (!full) main.push(...shown);

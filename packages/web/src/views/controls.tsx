@@ -72,10 +72,17 @@ function Slider({ bench }: BenchProps): JSX.Element {
   );
 }
 
+function stateOf({ loading, searching, frame }: Bench): string {
+  if (loading.value > 0) return "Loading";
+  if (searching.value) return "Searching";
+  const { running, stop } = frame.value ?? {};
+  return running ? "Running" : stop ? STATES[stop.reason] : "Ready";
+}
+
 function Status({ bench }: BenchProps): JSX.Element {
   const { stop, next } = bench.frame.value ?? {};
-  const running = bench.running.value;
-  const state = running ? (bench.searching.value ? "Searching" : "Running") : stop ? STATES[stop.reason] : "Ready";
+  const running = bench.running.value || bench.loading.value > 0;
+  const state = stateOf(bench);
   const telling = !running && stop && !/^(Paused|Stopped|Back|Moved|Interrupted)\b/.test(stop.message);
   const unit = !running && stop?.unit;
   const origin = next?.line && !bench.edited.value ? `line ${next.line}` : next?.elsewhere;

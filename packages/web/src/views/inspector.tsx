@@ -92,7 +92,7 @@ function Inspected({ bench, inspection, place }: BenchProps & { inspection: Insp
   const now = bench.frame.value?.time.now;
   const ask = async (): Promise<void> => {
     const writer = await bench.attempt((machine) => machine.call("whoWrote", place));
-    await bench.settled();
+    await bench.drawn();
     setAnswer(writer === undefined ? null : { writer, step: bench.frame.value?.time.now ?? 0 });
   };
   const watch = async (): Promise<void> => {

@@ -107,6 +107,7 @@ export class Installation {
     lamps.fade();
     const { instructions, microseconds, memory } = computer.machine;
     const { time } = debug;
+    const ended = !running && (this.stop?.reason === "halt" || this.stop?.reason === "fault") && this.stop;
     return {
       running,
       stop: this.stop,
@@ -114,6 +115,7 @@ export class Installation {
       microseconds,
       time,
       next: this.instruction(debug.next),
+      line: this.lineOf(ended ? ended.location : computer.machine.location),
       registers: Object.fromEntries(registers),
       ...(view === "paper" && { paper: this.#paper(running) }),
       ...(view === "memory" && {
