@@ -5,6 +5,8 @@ import { join } from "node:path";
 import { benchFile, bigiron, checkResult, native, runChecked, runNothing, takeTurns } from "./measure.mjs";
 import { atLeast, figure, rounded } from "./report.mjs";
 
+const SIGN = 1n << 35n;
+
 const OCTAL_WORDS = {
   deposit: (address, word) => `deposit ${address.toString(8)} ${word.toString(8)}`,
   examine: (address, index) => `examine ${(address + index).toString(8)}`,
@@ -29,8 +31,7 @@ const PEERS = [
     machine: "ibm701",
     setup: "set cpu fast",
     least: 1,
-    deposit: (address, word) =>
-      `deposit -f -o ${address} ${word >> 35n ? "-" : ""}${BigInt.asUintN(35, word).toString(8)}`,
+    deposit: (address, word) => `deposit -f -o ${address} ${word & SIGN ? "-" : ""}${(word & ~SIGN).toString(8)}`,
     examine: (address, index) => `examine -f -o ${address + 2 * index}`,
     start: (address) => `${address}`,
   },
@@ -75,7 +76,9 @@ function peerRuns(peer, loop) {
   const obey = (commands) => inScratchFolder((folder) => simh(peer.path, commands, folder));
   const whole = () => {
     const run = obey([...load, `go ${peer.start(address(loop.start))}`, ...examine]);
-    const words = [...run.stdout.matchAll(/^\d+:\s+([0-7]+)\s*$/gm)].map(([, octal]) => BigInt(`0o${octal}`));
+    const words = [...run.stdout.matchAll(/^\d+:\s+(-?)([0-7]+)\s*$/gm)].map(
+      ([, minus, octal]) => BigInt(`0o${octal}`) | (minus ? SIGN : 0n),
+    );
     checkResult(`${loop.name} on ${peer.name}'s simulator`, words, loop.words);
     return run;
   };
