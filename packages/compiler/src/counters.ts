@@ -1,7 +1,7 @@
 // Programs count in reals, as in X=X+.25 and IF (X-3.), relying on such numbers being exact. With a decimal exponent
 // and a binary fraction they are not. Where a tested value can only be a multiple of some power of two, the test is
 // moved by half of that, which changes nothing in exact arithmetic and makes it safe from rounding.
-import { actionsIn, binary, constant, replaceActions, temporary, typeOf } from "@bigiron/codegen";
+import { actionsIn, binary, constant, replaceActions, temporary, typeOf } from "@bigiron/codegen/internal";
 import type { Action, Expression, Module, Variable } from "@bigiron/plugin";
 
 const MOST_PLACES = 8;

@@ -1,5 +1,5 @@
 // Runs the intermediate form directly, in the host's double precision: the reference for the code generators.
-import { binary, INTEGER_LIMIT, typeOf } from "@bigiron/codegen";
+import { binary, INTEGER_LIMIT, typeOf } from "@bigiron/codegen/internal";
 import type {
   Action,
   BinaryOperator,

@@ -1,5 +1,14 @@
 // Replaces what a machine cannot do itself with calls to the library.
-import { binary, constant, integer, place, replaceActions, rewriteAction, typeOf, unary } from "@bigiron/codegen";
+import {
+  binary,
+  constant,
+  integer,
+  place,
+  replaceActions,
+  rewriteAction,
+  typeOf,
+  unary,
+} from "@bigiron/codegen/internal";
 import type { BinaryOperator, CodeGenerator, Expression, Module, Place, Ratio, Routine } from "@bigiron/plugin";
 import { ratio, ratioToNumber } from "@bigiron/word";
 import { steadyCounters } from "./counters.js";

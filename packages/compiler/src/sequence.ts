@@ -1,4 +1,4 @@
-import { temporary, typeOf } from "@bigiron/codegen";
+import { temporary, typeOf } from "@bigiron/codegen/internal";
 import type { Action, Expression, Place } from "@bigiron/plugin";
 
 type WithoutLine<Each> = Each extends unknown ? Omit<Each, "line"> : never;

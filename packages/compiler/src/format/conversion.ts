@@ -1,5 +1,5 @@
 // Numbers to and from fields. Where the manual is silent, the layout is that of the library IBM shipped with IBSYS.
-import { INTEGER_LIMIT } from "@bigiron/codegen";
+import { INTEGER_LIMIT } from "@bigiron/codegen/internal";
 import type { Ratio } from "@bigiron/plugin";
 import { joinFloat, magnitude, parseDecimal, ratio, roundRatio, scaleRatio, splitFloat } from "@bigiron/word";
 import type { Field } from "./specification.js";

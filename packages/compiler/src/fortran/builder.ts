@@ -1,5 +1,5 @@
 import type { Diagnostics, Fragment } from "@bigiron/asm";
-import { place } from "@bigiron/codegen";
+import { place } from "@bigiron/codegen/internal";
 import type { Place, Routine, Variable } from "@bigiron/plugin";
 import { Sequence } from "../sequence.js";
 import type { Scope } from "./scope.js";

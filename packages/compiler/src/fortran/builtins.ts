@@ -1,5 +1,5 @@
 // The built-in and library functions (709 FORTRAN manual, page 14 and Appendix C).
-import { binary, constant, typeOf, unary } from "@bigiron/codegen";
+import { binary, constant, typeOf, unary } from "@bigiron/codegen/internal";
 import type { Expression, UnaryOperator, ValueType } from "@bigiron/plugin";
 import type { Sequence } from "../sequence.js";
 

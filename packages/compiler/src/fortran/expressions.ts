@@ -1,6 +1,6 @@
 // Expressions, subscripts and calls (709 FORTRAN manual, pages 6-16).
 import type { Fragment, Scanner } from "@bigiron/asm";
-import { binary, constant, integer, place, typeOf, unary } from "@bigiron/codegen";
+import { binary, constant, integer, place, typeOf, unary } from "@bigiron/codegen/internal";
 import type { Expression, Place, Variable } from "@bigiron/plugin";
 import { TEXT_WIDTH } from "../format/transfer.js";
 import type { Builder, Callable } from "./builder.js";

@@ -1,6 +1,6 @@
 // The FORTRAN II front end: a source of one or more units becomes a module.
 import { type Diagnostics, Fragment, runAssembly } from "@bigiron/asm";
-import { actionsIn } from "@bigiron/codegen";
+import { actionsIn } from "@bigiron/codegen/internal";
 import { formatDiagnostic, type Module, type Routine, type SourceText, type Variable } from "@bigiron/plugin";
 import type { Parsed } from "../language.js";
 import { INPUT_TAPE, OUTPUT_TAPE } from "../requests.js";

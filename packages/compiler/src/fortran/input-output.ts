@@ -1,6 +1,6 @@
 // The decimal input-output statements and their lists (709 FORTRAN manual, pages 35-47).
 import type { Scanner } from "@bigiron/asm";
-import { integer, place } from "@bigiron/codegen";
+import { integer, place } from "@bigiron/codegen/internal";
 import type { Place } from "@bigiron/plugin";
 import { LAST_TAPE } from "../requests.js";
 import type { Builder } from "./builder.js";

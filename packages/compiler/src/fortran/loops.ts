@@ -10,7 +10,7 @@ import {
   replaceActions,
   rewriteAction,
   targetOf,
-} from "@bigiron/codegen";
+} from "@bigiron/codegen/internal";
 import type { Action, Expression, Variable } from "@bigiron/plugin";
 import type { Builder } from "./builder.js";
 import type { Expressions } from "./expressions.js";

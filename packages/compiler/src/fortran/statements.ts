@@ -1,6 +1,6 @@
 // Arithmetic formulas, control statements and calls (709 FORTRAN manual, pages 19-34).
 import { type Fragment, quote, Scanner } from "@bigiron/asm";
-import { actionsIn, binary, integer, place, placesOf, temporary } from "@bigiron/codegen";
+import { actionsIn, binary, integer, place, placesOf, temporary } from "@bigiron/codegen/internal";
 import type { Action, Place, Variable } from "@bigiron/plugin";
 import { parseFormat } from "../format/specification.js";
 import type { Builder } from "./builder.js";

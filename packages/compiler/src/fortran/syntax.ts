@@ -1,6 +1,6 @@
 // Small pieces that many statements share.
 import type { Fragment, Scanner } from "@bigiron/asm";
-import { INTEGER_LIMIT } from "@bigiron/codegen";
+import { INTEGER_LIMIT } from "@bigiron/codegen/internal";
 import type { ValueType } from "@bigiron/plugin";
 import type { Statement } from "./cards.js";
 

@@ -1,5 +1,5 @@
 // The right-hand side of a defining equation.
-import { binary, constant, integer, place, typeOf, unary } from "@bigiron/codegen";
+import { binary, constant, integer, place, typeOf, unary } from "@bigiron/codegen/internal";
 import type { BinaryOperator, Expression, MathFunction, Place, ValueType } from "@bigiron/plugin";
 import type { Sequence } from "../sequence.js";
 import { type Indexable, numberValue, type Quantities } from "./quantities.js";

@@ -1,6 +1,6 @@
 // Groups, and the variable exits by which a loop or a "thru" regains control when a group is finished.
 import type { Diagnostics, Fragment } from "@bigiron/asm";
-import { binary, integer, place } from "@bigiron/codegen";
+import { binary, integer, place } from "@bigiron/codegen/internal";
 import type { Action, Place } from "@bigiron/plugin";
 import type { Sequence } from "../sequence.js";
 

@@ -1,6 +1,6 @@
 // A program's literals, and the information statements that describe them.
 import { type Diagnostics, type Fragment, quote } from "@bigiron/asm";
-import { binary, constant, INTEGER_LIMIT, integer, place } from "@bigiron/codegen";
+import { binary, constant, INTEGER_LIMIT, integer, place } from "@bigiron/codegen/internal";
 import type { Expression, Place, ValueType, Variable } from "@bigiron/plugin";
 import type { Sequence } from "../sequence.js";
 import type { Cursor, Token } from "./tokens.js";

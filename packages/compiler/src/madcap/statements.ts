@@ -1,6 +1,6 @@
 // Defining equations and the three kinds of control equation.
 import type { Diagnostics } from "@bigiron/asm";
-import { binary, constant, unary } from "@bigiron/codegen";
+import { binary, constant, unary } from "@bigiron/codegen/internal";
 import type { Expression, Module, Place } from "@bigiron/plugin";
 import { Sequence } from "../sequence.js";
 import { Algebra, asType, combine, natural } from "./algebra.js";

@@ -1,5 +1,5 @@
 // Madcap's words for input, output and the sense lights.
-import { integer, place, typeOf } from "@bigiron/codegen";
+import { integer, place, typeOf } from "@bigiron/codegen/internal";
 import type { Action, Expression, HostRequest, Place, ValueType } from "@bigiron/plugin";
 import type { Sequence } from "../sequence.js";
 import { type Algebra, natural } from "./algebra.js";
