@@ -1,6 +1,7 @@
 import { type Computer, createHost, fileStore, type Host, type Translation } from "@bigiron/host/node";
 import { type Configuration, type Example, InputError, type Json, type MachinePlugin } from "@bigiron/plugin";
 import { type Command, InvalidArgumentError } from "commander";
+import { clockThatWaitsFor } from "./clock.js";
 import { readConfiguration } from "./configuration-file.js";
 import { printWarnings } from "./terminal.js";
 
@@ -58,7 +59,7 @@ export function withMachineOptions(command: Command): Command {
 }
 
 export async function openHost({ plugin = [] }: PluginOptions): Promise<Host> {
-  const host = createHost();
+  const host = createHost({ clock: clockThatWaitsFor(process.stdout) });
   for (const specifier of plugin) await host.use(specifier);
   return host;
 }
