@@ -1,6 +1,7 @@
 // The instruction loop against a plain model in bigint.
+import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { it } from "vitest";
 import plugin from "../src/index.js";
 import { codes, orderOf } from "../src/instructions.js";
 
@@ -90,11 +91,10 @@ function check(order: number, before: Registers, word: bigint, expected: Registe
   OV.set(BigInt(before.overflow));
   machine.jump(0);
   machine.run(1);
-  expect([AC.get(), MQ.get(), OV.get()]).toEqual([
-    pattern(expected.ac, 37n),
-    pattern(expected.mq, 35n),
-    BigInt(expected.overflow),
-  ]);
+  deepStrictEqual(
+    [AC.get(), MQ.get(), OV.get()],
+    [pattern(expected.ac, 37n), pattern(expected.mq, 35n), BigInt(expected.overflow)],
+  );
 }
 
 for (const [name, model] of Object.entries(withOperand)) {

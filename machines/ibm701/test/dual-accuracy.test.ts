@@ -9,9 +9,8 @@ type Ratio = ReturnType<typeof ratio>;
 
 /** Applies one order to A, with Dual at the manual's addresses or packed from `library`. */
 async function calculator(order: string, library = "DUAL") {
-  const computer = await loaded(
-    `R ADD * | TR DUAL | -R ADD A | ${order} | -STORE A | +TR *+1 | STOP | A: WORDS 1 | B: WORDS 1 | INCLUDE ${library}`,
-  );
+  const source = `R ADD * | TR DUAL | -R ADD A | ${order} | -STORE A | +TR *+1 | STOP | A: WORDS 1 | B: WORDS 1`;
+  const computer = await (library === "DUAL" ? loaded(source, {}, library) : loaded(`${source} | INCLUDE ${library}`));
   return (a: bigint, b = 0n) => {
     computer.deposit("A", a);
     computer.deposit("B", b);

@@ -5,7 +5,9 @@ import { loaded, MINUS } from "./support.js";
 /** Interprets the orders from 302, then halts at END. */
 function interpreted(orders: string, data = "", library = "DUAL") {
   return loaded(
-    `INCLUDE ${library} | ORG 300 | R ADD * | TR DUAL | ${orders} | +TR END | END: STOP END | R: WORDS 1 | ${data}`,
+    `ORG 300 | R ADD * | TR DUAL | ${orders} | +TR END | END: STOP END | R: WORDS 1 | ${data}`,
+    {},
+    library,
   );
 }
 

@@ -1,16 +1,28 @@
-import { createHost } from "@bigiron/host";
-import type { Configuration } from "@bigiron/plugin";
+import { type Computer, createHost } from "@bigiron/host";
+import type { Configuration, Program } from "@bigiron/plugin";
 import { numberToRatio, ratioToNumber } from "@bigiron/word";
 import { dual } from "../src/numbers.js";
 
 const host = createHost();
 
-/** A 701 with a program loaded. In the source, " | " stands for the end of a line. */
-export async function loaded(source = "", configuration?: Configuration) {
+const wholes = new Map<string, Program>();
+
+/** Dual takes far longer to assemble than a test's own lines, so it is assembled once and its names are handed on. */
+function besideDual(computer: Computer, source: string, library: string): Program {
+  const whole = wholes.get(library) ?? computer.assemble(` INCLUDE ${library}`);
+  wholes.set(library, whole);
+  const used = [...new Set(source.match(/DUAL(\.\w+)?/g))].map((name) => `${name}: EQU ${whole.symbols[name].text}`);
+  const own = computer.assemble([...used, source].join("\n "));
+  return { ...own, words: [...own.words, ...whole.words], symbols: { ...whole.symbols, ...own.symbols } };
+}
+
+/** A 701 with a program loaded, and DUAL or DUAL-TRACE if `library` says so. In the source, " | " ends a line. */
+export async function loaded(source = "", configuration?: Configuration, library?: string) {
   const computer = await host.create("ibm701", configuration);
   const printed: string[] = [];
   computer.onOutput(({ line }) => printed.push(line));
-  if (source) computer.load(computer.assemble(source.replaceAll(" | ", "\n ")));
+  const text = source.replaceAll(" | ", "\n ");
+  if (text) computer.load(library ? besideDual(computer, text, library) : computer.assemble(text));
   return Object.assign(computer, {
     printed,
     go: async () => (await computer.run({ limit: 2_000_000 })).stop,

@@ -1,3 +1,4 @@
+import { deepStrictEqual as deepEqual } from "node:assert";
 import { addRatios, divideRatios, multiplyRatios, numberToRatio, ratioToNumber, subtractRatios } from "@bigiron/word";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -38,29 +39,29 @@ function check(...parts) {
 describe("against the manual's steps in bigint", () => {
   it("adds and subtracts", () => {
     check(anyWord, anyWord, anyWord, (u, s, r) => {
-      expect(operate(0o10000, u, s, r)).toEqual({ ...reference.fixedAdd(u, s), r });
-      expect(operate(0o10100, u, s, r)).toEqual({ ...reference.fixedAdd(u, s ^ MANTISSA), r });
+      deepEqual(operate(0o10000, u, s, r), { ...reference.fixedAdd(u, s), r });
+      deepEqual(operate(0o10100, u, s, r), { ...reference.fixedAdd(u, s ^ MANTISSA), r });
     });
   });
 
   it("multiplies", () => {
     check(anyWord, anyWord, anyWord, fc.boolean(), (u, s, r, round) => {
       const expected = { ...reference.fixedMultiply(u, s, r, round), overflow: false };
-      expect(operate(round ? 0o10210 : 0o10200, u, s, r)).toEqual(expected);
+      deepEqual(operate(round ? 0o10210 : 0o10200, u, s, r), expected);
     });
   });
 
   it("divides, or stops", () => {
     check(anyWord, anyWord, anyWord, (u, s, r) => {
       const expected = reference.fixedDivide(u, s, r);
-      expect(operate(0o10300, u, s, r)).toEqual(expected && { ...expected, overflow: false });
+      deepEqual(operate(0o10300, u, s, r), expected && { ...expected, overflow: false });
     });
   });
 
   it("shifts mantissas", () => {
     check(anyWord, anyWord, fc.nat(127), fc.boolean(), (u, r, places, left) => {
       const expected = reference.doubleShift(u, r, places, left);
-      expect(operate(left ? 0o44010 : 0o44000, u, 0n, r, MOV, 0o200 + places)).toEqual(expected);
+      deepEqual(operate(left ? 0o44010 : 0o44000, u, 0n, r, MOV, 0o200 + places), expected);
     });
   });
 
@@ -68,7 +69,7 @@ describe("against the manual's steps in bigint", () => {
     const digit = fc.constantFrom(0, 1, 2, 4, 5, 6);
     check(anyWord, anyWord, digit, digit, fc.nat(127), (u, r, uDigit, rDigit, places) => {
       const expected = reference.logicalShift(u, r, uDigit, rDigit, places);
-      expect(operate(0o45000 + 8 * uDigit + rDigit, u, 0n, r, EOV, 0o200 + places)).toEqual(expected);
+      deepEqual(operate(0o45000 + 8 * uDigit + rDigit, u, 0n, r, EOV, 0o200 + places), expected);
     });
   });
 
@@ -77,8 +78,8 @@ describe("against the manual's steps in bigint", () => {
   it("adds and subtracts in floating point", () => {
     check(floating, anyWord, floating, options, (u, any, s, option) => {
       const steps = (a, b) => reference.floatingAdd(a, b, option < 0o60, (option & 0o10) !== 0);
-      expect(operate(0o10400 + option, u, s, any, EOV)).toEqual(steps(u, s));
-      expect(operate(0o10500 + option, any, s, u, EOV)).toEqual(steps(any, s ^ MANTISSA));
+      deepEqual(operate(0o10400 + option, u, s, any, EOV), steps(u, s));
+      deepEqual(operate(0o10500 + option, any, s, u, EOV), steps(any, s ^ MANTISSA));
     });
   });
 
@@ -87,7 +88,7 @@ describe("against the manual's steps in bigint", () => {
       const [a, b] = [u, s].map((word) => Number(word >> 48n));
       fc.pre(!isZero(u) && (a > 31 || b > 31 || a + b <= 31));
       const expected = reference.floatingMultiply(u, s, option < 0o60, (option & 0o10) !== 0);
-      expect(operate(0o10600 + option, u, s, 0n, EOV)).toEqual(expected);
+      deepEqual(operate(0o10600 + option, u, s, 0n, EOV), expected);
     });
   });
 
@@ -95,7 +96,7 @@ describe("against the manual's steps in bigint", () => {
     check(floating, floating, size, (u, s, low) => {
       const r = (u >> 47n) & 1n ? low ^ MANTISSA : low;
       const expected = reference.floatingDivide(u, s, r);
-      expect(operate(0o10700, u, s, r, EOV)).toEqual(expected);
+      deepEqual(operate(0o10700, u, s, r, EOV), expected);
     });
   });
 });
