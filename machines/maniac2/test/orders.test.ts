@@ -151,6 +151,9 @@ describe("stops", () => {
   it.each([
     ["AC0100", { U: "740000000000", "@100": "740000000000" }, /positive exponent/, "PES"],
     ["D40100", { U: "440000000000", "@100": "440000000000" }, /positive exponent/, "PES"],
+    // XN is a multiply and then a normalize, so 2^100 times 1.0 spills in its first step.
+    ["D50100", { U: "700080000000", "@100": "100008000000" }, /positive exponent/, "PES"],
+    ["D50100", { U: "F00008000000", "@100": "040000000000" }, /negative exponent/, "NES"],
     ["D90100", { U: "740000000000", "@100": "020000000000" }, /positive exponent/, "PES"],
     ["D40100", { U: "C40000000000", "@100": "C40000000000" }, /negative exponent/, "NES"],
     ["D10000", { U: "D00000000000" }, /negative exponent/, "NES"],
