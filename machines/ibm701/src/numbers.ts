@@ -1,20 +1,8 @@
 import { coreBcd } from "@bigiron/io";
-import type { CharacterCode, NumberSystem, Ratio } from "@bigiron/plugin";
-import {
-  fromSignMagnitude,
-  joinFloat,
-  magnitude,
-  ones,
-  ratio,
-  roundRatio,
-  scaleRatio,
-  splitFloat,
-  toSignMagnitude,
-} from "@bigiron/word";
+import type { CharacterCode, NumberOperation, NumberSystem, Ratio } from "@bigiron/plugin";
+import { fixedPoint, joinFloat, magnitude, ratio, roundRatio, scaleRatio, splitFloat } from "@bigiron/word";
 import { WORD_BITS } from "./instructions.js";
 import { DUAL_FIELDS, FIXED_FIELDS } from "./manifest.js";
-
-type Operation = "add" | "subtract" | "multiply" | "divide";
 
 const MINUS = 1n << 35n;
 const DUAL_SCALE = 1n << 28n;
@@ -43,7 +31,7 @@ export const dual: NumberSystem = {
     if (exponent > 99) return null;
     return joinFloat({ negative: word >= MINUS, exponent: exponent - DUAL_BIAS, fraction }, 10n, DUAL_SCALE);
   },
-  calculation(operation: Operation): string {
+  calculation(operation: NumberOperation): string {
     const order = { add: "ADD", subtract: "SUB", multiply: "MPY", divide: "DIV" }[operation];
     return program(
       ["RADD *", "TR DUAL", "-RADD A", `-${order} B`, "-STORE RESULT", "+TR DONE"],
@@ -52,27 +40,18 @@ export const dual: NumberSystem = {
   },
 };
 
-/** A full word whose last bit is worth 2^-`places`. */
-export function fixedPoint(places: number): Pick<NumberSystem, "fields" | "least" | "greatest" | "encode" | "decode"> {
-  return {
-    fields: FIXED_FIELDS,
-    least: scaleRatio(ratio(1n), 2n, -places),
-    greatest: scaleRatio(ratio(ones(35)), 2n, -places),
-    encode: (value) => toSignMagnitude(roundRatio(scaleRatio(value, 2n, places)), WORD_BITS),
-    decode: (word) => scaleRatio(ratio(fromSignMagnitude(word, WORD_BITS)), 2n, -places),
-  };
-}
-
 function fixedCalculation(multiply: readonly string[], divide: readonly string[]): NumberSystem["calculation"] {
   const sum = (order: string): string[] => ["-RADD A", `-${order} B`, "-STORE RESULT"];
-  return (operation: Operation) => program({ add: sum("ADD"), subtract: sum("SUB"), multiply, divide }[operation]);
+  return (operation: NumberOperation) =>
+    program({ add: sum("ADD"), subtract: sum("SUB"), multiply, divide }[operation]);
 }
 
 const integer: NumberSystem = {
   id: "integer",
   name: "Full-word integer",
   kind: "integer",
-  ...fixedPoint(0),
+  fields: FIXED_FIELDS,
+  ...fixedPoint(WORD_BITS, 0),
   calculation: fixedCalculation(
     ["-LOAD MQ A", "-MPY B", "-STORE MQ RESULT"],
     ["-R ADD A", "L RIGHT 35", "-DIV B", "-STORE MQ RESULT"],
@@ -83,7 +62,8 @@ export const fraction: NumberSystem = {
   id: "fraction",
   name: "Full-word fraction",
   kind: "fraction",
-  ...fixedPoint(35),
+  fields: FIXED_FIELDS,
+  ...fixedPoint(WORD_BITS, 35),
   calculation: fixedCalculation(
     ["-LOAD MQ A", "-MPY R B", "-STORE RESULT"],
     ["-LOAD MQ RESULT", "-R ADD A", "-DIV B", "-STORE MQ RESULT"],

@@ -1,16 +1,6 @@
 import { coreBcd } from "@bigiron/io";
-import type { CharacterCode, Field, NumberSystem, Ratio } from "@bigiron/plugin";
-import {
-  fromSignMagnitude,
-  joinFloat,
-  magnitude,
-  ones,
-  ratio,
-  roundRatio,
-  scaleRatio,
-  splitFloat,
-  toSignMagnitude,
-} from "@bigiron/word";
+import type { CharacterCode, Field, NumberOperation, NumberSystem, Ratio } from "@bigiron/plugin";
+import { fixedPoint, joinFloat, magnitude, ones, ratio, splitFloat } from "@bigiron/word";
 
 export const SIGN = 1n << 35n;
 export const PER_WORD = 6;
@@ -29,10 +19,11 @@ export function floatWord(value: Ratio, rounding: "nearest" | "down"): bigint | 
   return (negative ? SIGN : 0n) | (BigInt(exponent + BIAS) << 27n) | fraction;
 }
 
-type Operation = Parameters<NonNullable<NumberSystem["calculation"]>>[0];
-
-function calculations(orders: Readonly<Record<Operation, string>>, first: string = "NOP"): NumberSystem["calculation"] {
-  return (operation: Operation): string =>
+function calculations(
+  orders: Readonly<Record<NumberOperation, string>>,
+  first: string = "NOP",
+): NumberSystem["calculation"] {
+  return (operation: NumberOperation): string =>
     [
       ...["ORG 64", first, ...orders[operation].split("; "), "HTR *"].map((order): string => `       ${order}`),
       ...["A", "B", "RESULT"].map((name): string => `${name.padEnd(7)}PZE`),
@@ -81,10 +72,7 @@ export const numbers: readonly NumberSystem[] = [
     name: "Integer",
     kind: "integer",
     fields: FIXED_FIELDS,
-    least: ratio(1n),
-    greatest: ratio(ones(35)),
-    encode: (value: Ratio): bigint | null => toSignMagnitude(roundRatio(value), 36),
-    decode: (word: bigint): Ratio => ratio(fromSignMagnitude(word, 36)),
+    ...fixedPoint(36, 0),
     calculation: calculations({
       ...SUMS,
       multiply: "LDQ A; MPY B; STQ RESULT",
@@ -96,10 +84,7 @@ export const numbers: readonly NumberSystem[] = [
     name: "Fixed-point fraction",
     kind: "fraction",
     fields: FIXED_FIELDS,
-    least: ratio(1n, SIGN),
-    greatest: ratio(ones(35), SIGN),
-    encode: (value: Ratio): bigint | null => toSignMagnitude(roundRatio(scaleRatio(value, 2n, 35)), 36),
-    decode: (word: bigint): Ratio => ratio(fromSignMagnitude(word, 36), SIGN),
+    ...fixedPoint(36, 35),
     calculation: calculations({
       ...SUMS,
       multiply: "LDQ A; MPR B; STO RESULT",

@@ -1,5 +1,6 @@
-import type { Field, NumberSystem, Ratio } from "@bigiron/plugin";
+import type { Field, NumberOperation, NumberSystem, Ratio } from "@bigiron/plugin";
 import {
+  fixedPoint,
   fromSignMagnitude,
   joinFloat,
   magnitude,
@@ -33,17 +34,16 @@ export function floatWord(value: Ratio): bigint | null {
 }
 
 /** A fixed-point fraction, less than one in size. */
-export function fractionWord(value: Ratio): bigint | null {
-  return toSignMagnitude(roundRatio(scaleRatio(value, 2n, 43)), 44);
-}
+const FRACTION = fixedPoint(44, 43);
+export const fractionWord: NumberSystem["encode"] = FRACTION.encode;
 
 /** An integer scaled for address arithmetic: its units are in bit 19, where the B register orders read them. */
 export function integerWord(value: bigint): bigint | null {
   return toSignMagnitude(value << 24n, 44);
 }
 
-function calculations(orders: Readonly<Record<"add" | "subtract" | "multiply" | "divide", readonly string[]>>) {
-  return (operation: keyof typeof orders): string =>
+function calculations(orders: Readonly<Record<NumberOperation, readonly string[]>>): NumberSystem["calculation"] {
+  return (operation: NumberOperation): string =>
     [
       ...["m->U A", ...orders[operation], "StU RESULT", "Stop"].map((line: string): string => `        ${line}`),
       ...["A", "B", "RESULT"].map((name: string): string => `${name}: BSS 1`),
@@ -103,10 +103,7 @@ export const numbers: readonly NumberSystem[] = [
     name: "Fixed-point fraction",
     kind: "fraction",
     fields: NUMBER_FIELDS,
-    least: ratio(1n, SCALE),
-    greatest: ratio(ones(43), SCALE),
-    encode: fractionWord,
-    decode: (word: bigint): Ratio => ratio(fromSignMagnitude(word & ones(44), 44), SCALE),
+    ...FRACTION,
     calculation: calculations({ add: ["+ B"], subtract: ["- B"], multiply: ["XR B"], divide: ["m->R =0", "Dv B"] }),
   },
 ];

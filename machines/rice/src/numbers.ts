@@ -1,14 +1,5 @@
-import type { CharacterCode, Field, NumberSystem, Ratio } from "@bigiron/plugin";
-import {
-  fromOnesComplement,
-  joinFloat,
-  ones,
-  ratio,
-  roundRatio,
-  scaleRatio,
-  splitFloat,
-  toOnesComplement,
-} from "@bigiron/word";
+import type { CharacterCode, Field, NumberOperation, NumberSystem, Ratio } from "@bigiron/plugin";
+import { fixedPoint, fromOnesComplement, joinFloat, ones, ratio, scaleRatio, splitFloat } from "@bigiron/word";
 import { BLANK, PRINT_WHEEL, packHexads, printerCode, unpackHexads } from "./devices/codes.js";
 
 const MANTISSA_BITS = 48;
@@ -35,15 +26,15 @@ function decodeFloat(word: bigint): Ratio {
   return joinFloat({ negative: false, exponent, fraction: fromOnesComplement(word, MANTISSA_BITS) }, 256n, SCALE);
 }
 
-export function encodeInteger(value: Ratio): bigint | null {
-  return toOnesComplement(roundRatio(value), MANTISSA_BITS);
-}
-
-type Operation = "add" | "subtract" | "multiply" | "divide";
+const WHOLE = fixedPoint(MANTISSA_BITS, 0, "ones-complement");
+export const encodeInteger: NumberSystem["encode"] = WHOLE.encode;
 
 /** Each operation is the SETU and OPN of one order on B; `result` is the register that then holds the answer. */
-function calculation(orders: Readonly<Record<Operation, string>>, product: string = ""): NumberSystem["calculation"] {
-  return (operation: Operation): string =>
+function calculation(
+  orders: Readonly<Record<NumberOperation, string>>,
+  product: string = "",
+): NumberSystem["calculation"] {
+  return (operation: NumberOperation): string =>
     [
       "\t\tAP1",
       "\t\tORG\t100",
@@ -77,10 +68,7 @@ export const INTEGER: NumberSystem = {
   name: "Ones' complement integer",
   kind: "integer",
   fields: NUMBER_FIELDS,
-  least: ratio(1n),
-  greatest: ratio(SCALE - 1n),
-  encode: encodeInteger,
-  decode: (word: bigint): Ratio => ratio(fromOnesComplement(word, MANTISSA_BITS)),
+  ...WHOLE,
   calculation: calculation({ add: "ADD", subtract: "SUB", multiply: "MPY", divide: "IDV" }, "R"),
 };
 
@@ -98,10 +86,7 @@ export const numbers: readonly NumberSystem[] = [
     name: "Ones' complement fraction",
     kind: "fraction",
     fields: NUMBER_FIELDS,
-    least: ratio(1n, SCALE),
-    greatest: ratio(SCALE - 1n, SCALE),
-    encode: (value: Ratio): bigint | null => encodeInteger(scaleRatio(value, 2n, 47)),
-    decode: (word: bigint): Ratio => ratio(fromOnesComplement(word, MANTISSA_BITS), SCALE),
+    ...fixedPoint(MANTISSA_BITS, 47, "ones-complement"),
     calculation: calculation({ add: "ADD", subtract: "SUB", multiply: "MPY", divide: "DIV+2000" }),
   },
 ];

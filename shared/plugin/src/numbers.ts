@@ -6,6 +6,9 @@ export interface Ratio {
   readonly denominator: bigint;
 }
 
+/** What a number system can be asked to calculate. */
+export type NumberOperation = "add" | "subtract" | "multiply" | "divide";
+
 /** One way in which a machine holds a number in a word. A machine lists its usual real and integer systems first. */
 export interface NumberSystem {
   /** Such as "float", "noisy" or "integer". */
@@ -21,7 +24,7 @@ export interface NumberSystem {
   /** Null if the word is no number. */
   decode(word: bigint): Ratio | null;
   /** Assembly source that computes with the words at the symbols A and B, leaves a word at RESULT and halts. */
-  calculation?(operation: "add" | "subtract" | "multiply" | "divide"): string;
+  calculation?(operation: NumberOperation): string;
   /** The settings under which the machine uses this system, if not its defaults. */
   readonly configuration?: Configuration;
 }
