@@ -1,9 +1,7 @@
-import type { Example } from "@bigiron/plugin";
+import { type Example, exampleMaker } from "@bigiron/plugin";
 import { texts } from "./texts.generated.js";
 
-function example(name: string, title: string, description: string, media?: Example["media"]): Example {
-  return { name, title, description, source: texts[`examples/${name}`], ...(media && { media }) };
-}
+const example = exampleMaker(texts);
 
 export const examples: readonly Example[] = [
   example("hello.asm", "Hello", "Sends the printer one card image, from a loop that rewrites its own COPY order."),
@@ -14,9 +12,6 @@ export const examples: readonly Example[] = [
     "backward.asm",
     "Cards, tape and drum",
     "Copies cards to tape, then reads it backward to print them last first.",
-    {
-      reader: "        FIRST CARD\n        SECOND CARD\n        THIRD CARD\n",
-      tape256: "",
-    },
+    { media: { reader: "        FIRST CARD\n        SECOND CARD\n        THIRD CARD\n", tape256: "" } },
   ),
 ];

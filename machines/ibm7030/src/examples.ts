@@ -1,9 +1,7 @@
-import type { Example } from "@bigiron/plugin";
+import { type Example, exampleMaker } from "@bigiron/plugin";
 import { texts } from "./texts.generated.js";
 
-function example(name: string, title: string, description: string, media?: Example["media"]): Example {
-  return { name, title, description, source: texts[`examples/${name}`], ...(media && { media }) };
-}
+const example = exampleMaker(texts);
 
 export const examples: readonly Example[] = [
   example("primes.strap", "Primes", "A sieve with one bit to a number, reached by bit addresses."),
@@ -16,7 +14,6 @@ export const examples: readonly Example[] = [
     "A zero divisor and an imaginary root are caught with no tests in the loop.",
   ),
   example("reverse.strap", "Cards and tape", "Copies a deck to tape, then backspaces to print it in reverse.", {
-    reader: texts["examples/reverse.cards"],
-    tape0: "",
+    media: { reader: texts["examples/reverse.cards"], tape0: "" },
   }),
 ];

@@ -1,9 +1,7 @@
-import type { Example } from "@bigiron/plugin";
+import { type Example, exampleMaker } from "@bigiron/plugin";
 import { texts } from "./texts.generated.js";
 
-function example(name: string, title: string, description: string, media?: Example["media"]): Example {
-  return { name, title, description, source: texts[`examples/${name}`], ...(media && { media }) };
-}
+const example = exampleMaker(texts);
 
 export const examples: readonly Example[] = [
   example("roots.mac", "A table of roots", "Counts with a B register, and prints squares and square roots."),
@@ -14,8 +12,7 @@ export const examples: readonly Example[] = [
   ),
   example("e.mac", "Forty-five places of e", "Long division in fixed point, with the remainder carried along in R."),
   example("tapes.mac", "Paper and magnetic tape", "Reads words from paper tape, dumps them, and calls them back.", {
-    reader: "00000A000000\n000014000000\n00001E000000\n",
-    tape1: "",
+    media: { reader: "00000A000000\n000014000000\n00001E000000\n", tape1: "" },
   }),
   example(
     "factorials.desc",

@@ -1,9 +1,7 @@
-import type { Example } from "@bigiron/plugin";
+import { type Example, exampleMaker } from "@bigiron/plugin";
 import { texts } from "./texts.generated.js";
 
-function example(name: string, title: string, description: string, more?: Partial<Example>): Example {
-  return { name, title, description, source: texts[`examples/${name}`], ...more };
-}
+const example = exampleMaker(texts);
 
 export const examples: readonly Example[] = [
   example(

@@ -9,5 +9,6 @@ export type * from "./plugin.js";
 export type * from "./procedure.js";
 export type * from "./program.js";
 export { bitRegister, fieldRegister } from "./registers.js";
+export { exampleMaker, type Texts, workloadsFrom } from "./texts.js";
 export type * from "./timing.js";
 export type * from "./unit.js";
