@@ -119,6 +119,15 @@ inChromium("debugging in the machine room", GUESTS, (visit) => {
     await soon(you.paper).toBe("9\n");
   });
 
+  it("goes on when a line is typed for a program that waits", async () => {
+    const you = await tally();
+    await you.write("KEY\nTYPE\nHALT\n");
+    await you.press("Run");
+    await you.until("Waiting");
+    await you.enter("Keyboard", "A");
+    await soon(you.paper).toBe("65\n");
+  });
+
   it("lights each lamp by the time that its bit is on", async () => {
     const you = await tally();
     // Of the accumulator's last three bits, one is never on, one always, and one for a quarter of the time.

@@ -1,5 +1,7 @@
+import { join } from "node:path";
 import { createHost } from "@bigiron/host";
 import { expect, it } from "vitest";
+import { bigiron, scratchFolder } from "../support/command.js";
 import { inChromium, soon } from "./visitor.js";
 
 const host = createHost();
@@ -55,6 +57,19 @@ inChromium("the machines in their room", [], (visit) => {
     expect(tape.suggestedFilename()).toBe("tape0.tap");
     await you.view("Printer");
     await soon(you.paper).toMatch(/SECOND\s+A1/);
+  });
+
+  it("loads a binary deck with the panel's load key", async () => {
+    const deck = join(scratchFolder(), "hello.cbn");
+    expect(bigiron(["asm", "ibm709", "machines/ibm709/examples/hello.sap", "--punch", deck]).status).toBe(0);
+    const you = await visit("#/machine/ibm709/console/primes.f");
+    await you.view("Cards & tapes");
+    await you.field("Mount a file…").setInputFiles(deck);
+    await you.page.locator(".card").waitFor();
+    await you.view("Printer");
+    await you.view("Keys");
+    await you.press("Load from");
+    await soon(you.paper).toContain("HELLO");
   });
 
   it("leads to the unit that a program waits for, and takes typed cards", async () => {

@@ -99,8 +99,9 @@ function attach(parent: HTMLElement, bench: Bench): () => void {
 
 function Faults({ bench }: { bench: Bench }): JSX.Element | null {
   const diagnostics = bench.diagnostics.value;
-  if (!diagnostics.length) return null;
-  const { name } = bench.work.peek();
+  const { name, source } = bench.work.value;
+  // A new program is not scolded for being empty until it is run.
+  if (!diagnostics.length || !source.trim()) return null;
   return (
     <ul class="faults" aria-label="Errors and warnings">
       {diagnostics.slice(0, MOST_LISTED).map(({ file, line, column, severity, message }) => (

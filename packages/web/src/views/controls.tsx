@@ -94,7 +94,12 @@ function Status({ bench }: BenchProps): JSX.Element {
         {!running && bench.edited.value && <span class="why">Run loads the edited program.</span>}
       </span>
       {unit && (
-        <Button class="link" onClick={() => bench.setLook({ view: "units", unit, item: null })}>
+        <Button
+          class="link"
+          onClick={() =>
+            bench.setLook(unit === bench.description.keyboard ? { view: "paper" } : { view: "units", unit, item: null })
+          }
+        >
           Go to {unit}
         </Button>
       )}

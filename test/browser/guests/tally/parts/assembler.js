@@ -1,6 +1,6 @@
 import { simpleAssembler } from "bigiron/asm";
 
-export const NAMES = ["HALT", "LOAD", "ADD", "SUB", "STORE", "JUMP", "JNZ", "TYPE", "REST"];
+export const NAMES = ["HALT", "LOAD", "ADD", "SUB", "STORE", "JUMP", "JNZ", "TYPE", "REST", "KEY"];
 
 export const assembler = simpleAssembler({
   name: "Tally",

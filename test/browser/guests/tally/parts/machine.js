@@ -12,6 +12,8 @@ export function create({ cycle }, environment) {
     const at = state.pc;
     const word = Number(memory.read(at));
     const [name, address] = [NAMES[word >> 8], word & 255];
+    if (name === "KEY" && !typewriter.keyboard.ready)
+      return { reason: "device", location: at * 16, message: "nothing has been typed", unit: "typewriter" };
     state.instructions++;
     state.microseconds += cycle;
     state.pc = (at + 1) % 256;
@@ -20,6 +22,7 @@ export function create({ cycle }, environment) {
     if (name === "SUB") state.ac = (state.ac - Number(memory.load(address))) & 0xffff;
     if (name === "STORE") memory.store(address, BigInt(state.ac));
     if (name === "JUMP" || (name === "JNZ" && state.ac)) state.pc = address;
+    if (name === "KEY") state.ac = typewriter.keyboard.read().charCodeAt(0);
     if (name === "TYPE") typewriter.type(`${state.ac}\n`);
     return name === "HALT" ? { reason: "halt", location: at * 16, message: `HALT at ${at}` } : null;
   }
