@@ -1,11 +1,12 @@
 // The examples, workloads and calculations, against answers worked out on the host.
-import type { Task } from "@bigiron/plugin";
+
 import { numberToRatio, ratioToNumber } from "@bigiron/word";
 import { describe, expect, it } from "vitest";
+import { describeWorkloads } from "../../../test/support/workloads.js";
 import { examples } from "../src/examples.js";
-import { characters, numbers } from "../src/numbers.js";
-import { workloads } from "../src/workloads.js";
-import { fromDual, loaded, toDual } from "./support.js";
+import plugin from "../src/index.js";
+import { numbers } from "../src/numbers.js";
+import { loaded } from "./support.js";
 
 const range = (length: number) => Array.from({ length }, (_, at) => at);
 const primesBelow = (limit: number) => range(limit).filter((n) => n > 1 && range(n).every((d) => d < 2 || n % d));
@@ -39,66 +40,12 @@ describe("examples", () => {
   });
 });
 
-describe("workloads", () => {
-  const reals = (count: number, seed: number, size = 10) =>
-    range(count).map((at) => size * Math.sin(seed * (at + 1) ** 2));
-  const dot = (a: number[], b: number[]) => a.reduce((sum, x, at) => sum + x * b[at], 0);
-
-  async function run(task: Task, data: Record<string, bigint[]>, result: string, count = 1) {
-    const computer = await loaded(workloads.find((workload) => workload.task === task)?.source);
-    for (const [symbol, words] of Object.entries(data)) {
-      for (const [at, word] of words.entries()) computer.deposit(computer.address(symbol) + 2 * at, word);
-    }
-    expect((await computer.go()).address).toBe(computer.address("DONE"));
-    return computer.dump(result, count);
-  }
-
-  it("dot", async () => {
-    const [x, y] = [reals(100, 1), reals(100, 2)];
-    expect((await run("dot", { X: x.map(toDual), Y: y.map(toDual) }, "RESULT")).map(fromDual)).toEqual([
-      expect.closeTo(dot(x, y), 3),
-    ]);
-  });
-
-  it("matrix", async () => {
-    const [a, b] = [reals(144, 3), reals(144, 4)];
-    const element = (at: number) =>
-      dot(
-        a.slice(at - (at % 12)).slice(0, 12),
-        range(12).map((k) => b[12 * k + (at % 12)]),
-      );
-    const c = await run("matrix", { A: a.map(toDual), B: b.map(toDual) }, "C", 144);
-    expect(c.map(fromDual)).toEqual(range(144).map((at) => expect.closeTo(element(at), 4)));
-  });
-
-  it("polynomial", async () => {
-    const [coefficients, x] = [reals(11, 5), reals(50, 6, 1)];
-    const y = await run("polynomial", { COEF: coefficients.map(toDual), X: x.map(toDual) }, "Y", 50);
-    expect(y.map(fromDual)).toEqual(
-      x.map((point) =>
-        expect.closeTo(
-          coefficients.reduce((sum, c) => sum * point + c),
-          4,
-        ),
-      ),
-    );
-  });
-
-  it("sieve", async () => expect(await run("sieve", {}, "RESULT")).toEqual([168n]));
-
-  it("sort", async () => {
-    const data = range(100).map((at) => (at % 9 === 4 ? 0 : (at * at * 7919 + 30_000) % 30_001));
-    expect(await run("sort", { DATA: data.map(BigInt) }, "DATA", 100)).toEqual(
-      data.toSorted((a, b) => a - b).map(BigInt),
-    );
-  });
-
-  it("count", async () => {
-    // V has the code of E but for its first bit.
-    const text = "EVERY EVENING VEXES THE SEVEN ELVES AGAIN".repeat(20).slice(0, 720);
-    const words = range(120).map((at) => characters.encode(text.slice(6 * at, 6 * at + 6)) as bigint);
-    expect(await run("count", { TEXT: words }, "RESULT")).toEqual([BigInt(text.split("E").length - 1)]);
-  });
+describeWorkloads(plugin, {
+  real: (at, seed) => 10 * Math.sin(seed * (at + 1) ** 2),
+  point: (at) => Math.sin(6 * (at + 1) ** 2),
+  tolerance: (task) => (task === "dot" ? 5e-4 : 5e-5),
+  integer: BigInt,
+  halted: ({ address }, { DONE }) => expect(address).toBe(Number(DONE.text)),
 });
 
 describe("number systems", () => {

@@ -2,9 +2,10 @@ import { createHost } from "@bigiron/host";
 import { numberToRatio, ratio, ratioToNumber } from "@bigiron/word";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { describeWorkloads } from "../../../test/support/workloads.js";
 import { examples } from "../src/examples.js";
-import { characters, floatWord, numbers } from "../src/numbers.js";
-import { workloads } from "../src/workloads.js";
+import plugin from "../src/index.js";
+import { floatWord, numbers } from "../src/numbers.js";
 
 const [real, integer, fraction] = numbers;
 const range = (length, item) => Array.from({ length }, (_, at) => item(at));
@@ -66,56 +67,12 @@ describe("examples", () => {
   });
 });
 
-describe("workloads", () => {
-  const task = (name, data = {}) => run(workloads.find((each) => each.task === name).source, { data });
+describeWorkloads(plugin, {
   // Small multiples of a quarter, so that the sums of products are exact.
-  const values = (count, seed) => range(count, (at) => (((at * at + seed) * 37) % 79) / 4 - 9.75);
-  const reals = (list) => list.map((value) => real.encode(numberToRatio(value)));
-  const dot = (x, y) => x.reduce((sum, value, at) => sum + value * y[at], 0);
-
-  it("dot", async () => {
-    const [x, y] = [values(100, 1), values(100, 2)];
-    expect((await task("dot", { X: reals(x), Y: reals(y) })).read(real, "RESULT")).toEqual([dot(x, y)]);
-  });
-
-  it("matrix", async () => {
-    const [a, b] = [values(144, 3), values(144, 4)];
-    const entry = (at) =>
-      dot(
-        a.slice(at - (at % 12)).slice(0, 12),
-        range(12, (k) => b[12 * k + (at % 12)]),
-      );
-    expect((await task("matrix", { A: reals(a), B: reals(b) })).read(real, "C", 144)).toEqual(range(144, entry));
-  });
-
-  it("polynomial", async () => {
-    const [coefficients, x] = [values(11, 5), range(50, (at) => (at - 25) / 32)];
-    const y = (await task("polynomial", { COEF: reals(coefficients), X: reals(x) })).read(real, "Y", 50);
-    for (const [at, value] of y.entries())
-      expect(value).toBeCloseTo(
-        dot(
-          coefficients,
-          range(11, (k) => x[at] ** (10 - k)),
-        ),
-        5,
-      );
-  });
-
-  it("sieve", async () => expect((await task("sieve")).read(integer, "RESULT")).toEqual([168]));
-
-  it("sort", async () => {
-    const data = range(100, (at) => ((at + 3) ** 2 * 7919) % 30_001)
-      .with(50, 0)
-      .with(99, 0);
-    const { read } = await task("sort", { DATA: data.map(BigInt) });
-    expect(read(integer, "DATA", 100)).toEqual(data.toSorted((a, b) => a - b));
-  });
-
-  it.each(["THE QUEEN OF ZED ", "E"])("count in %s", async (phrase) => {
-    const text = phrase.repeat(720).slice(0, 720);
-    const { read } = await task("count", { TEXT: text.match(/.{6}/g).map(characters.encode) });
-    expect(read(integer, "RESULT")).toEqual([text.split("E").length - 1]);
-  });
+  real: (at, seed) => (((at * at + seed) * 37) % 79) / 4 - 9.75,
+  point: (at) => (at - 25) / 32,
+  tolerance: (task) => (task === "polynomial" ? 5e-6 : 0),
+  integer: BigInt,
 });
 
 describe("numbers", () => {

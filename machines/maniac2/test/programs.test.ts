@@ -1,9 +1,10 @@
 import { parseDecimal, ratio, ratioToNumber } from "@bigiron/word";
 import { describe, expect, it } from "vitest";
+import { describeWorkloads } from "../../../test/support/workloads.js";
 import plugin from "../src/index.js";
 import { bench, hex } from "./support.js";
 
-const [real, integer] = plugin.numbers;
+const [real] = plugin.numbers;
 const count = (length, make) => Array.from({ length }, (_, index) => make(index));
 
 function output(name) {
@@ -73,52 +74,9 @@ describe("numbers", () => {
   });
 });
 
-describe("workloads", () => {
-  const reals = (length, seed) => count(length, (at) => Math.round(80 * Math.sin(seed + at * at)) / 8);
-  const sum = (values) => values.reduce((total, value) => total + value, 0);
-  const asReals = (values) => values.map((value) => real.encode(parseDecimal(String(value))));
-
-  function answer(task, data, symbol, length, system) {
-    const maniac = bench().load(plugin.workloads.find((workload) => workload.task === task).source);
-    const { memory } = maniac.machine;
-    for (const [name, words] of Object.entries(data)) {
-      for (const [at, word] of words.entries()) memory.write(maniac.wordOf(name) + at, word);
-    }
-    expect(maniac.run().message).toMatch(/stop order FF/);
-    return count(length, (at) => ratioToNumber(system.decode(memory.read(maniac.wordOf(symbol) + at))));
-  }
-
-  it("dot", () => {
-    const [x, y] = [reals(100, 0), reals(100, 2)];
-    expect(answer("dot", { X: asReals(x), Y: asReals(y) }, "RESULT", 1, real)).toEqual([
-      sum(x.map((v, i) => v * y[i])),
-    ]);
-  });
-
-  it("matrix", () => {
-    const [a, b] = [reals(144, 1), reals(144, 2)];
-    const product = count(144, (at) => sum(count(12, (k) => a[at - (at % 12) + k] * b[12 * k + (at % 12)])));
-    expect(answer("matrix", { A: asReals(a), B: asReals(b) }, "C", 144, real)).toEqual(product);
-  });
-
-  it("polynomial", () => {
-    const [coefficients, points] = [reals(11, 1), reals(50, 2)];
-    const values = answer("polynomial", { COEF: asReals(coefficients), X: asReals(points) }, "Y", 50, real);
-    for (const [at, x] of points.entries()) {
-      expect(values[at] / coefficients.reduce((total, each) => total * x + each)).toBeCloseTo(1, 6);
-    }
-  });
-
-  it("sieve", () => expect(answer("sieve", {}, "RESULT", 1, integer)).toEqual([168]));
-
-  it("sort", () => {
-    const data = count(100, (at) => ((at + 5) ** 3 % 61) * 500);
-    const words = data.map((value) => integer.encode(ratio(BigInt(value))));
-    expect(answer("sort", { DATA: words }, "DATA", 100, integer)).toEqual(data.toSorted((a, b) => a - b));
-  });
-
-  it("count", () => {
-    const TEXT = "EVERY TREE HERE ".repeat(45).match(/.{8}/g).map(plugin.characters.encode);
-    expect(answer("count", { TEXT }, "RESULT", 1, integer)).toEqual([270]);
-  });
+describeWorkloads(plugin, {
+  real: (at, seed) => Math.round(80 * Math.sin(seed + at * at)) / 8,
+  tolerance: (task, exact) => (task === "polynomial" ? 5e-7 * Math.abs(exact) : 0),
+  integer: (value) => BigInt(value) << 24n,
+  halted: ({ message }) => expect(message).toMatch(/stop order FF/),
 });

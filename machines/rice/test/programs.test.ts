@@ -1,8 +1,9 @@
 import { conformanceChecks } from "@bigiron/conformance";
-import { numberToRatio, parseDecimal, ratio, ratioToNumber } from "@bigiron/word";
+import { parseDecimal, ratio } from "@bigiron/word";
 import { describe, expect, it } from "vitest";
+import { describeWorkloads } from "../../../test/support/workloads.js";
 import plugin from "../src/index.js";
-import { characters, INTEGER, numbers, REAL } from "../src/numbers.js";
+import { characters, numbers } from "../src/numbers.js";
 import { Bench, int, program, real } from "./support.js";
 
 describe("the conformance kit", () => {
@@ -101,51 +102,8 @@ describe("numbers", () => {
   });
 });
 
-describe("the workloads", () => {
-  const source = (task: string) => plugin.workloads.find((workload) => workload.task === task).source;
-  const sample = (count: number, seed: number) =>
-    Array.from({ length: count }, (_, n) => 10 * Math.sin(seed * (n + 1)));
-  const words = (list: number[]) => list.map((value) => REAL.encode(numberToRatio(value)));
-  const sum = (list: number[]) => list.reduce((a, b) => a + b);
-  function close(held: bigint[], exact: number[]) {
-    for (const [at, value] of exact.entries()) {
-      expect(Math.abs(ratioToNumber(REAL.decode(held[at])) - value)).toBeLessThan(1e-9 * Math.max(1, Math.abs(value)));
-    }
-  }
-
-  it("dot", () => {
-    const [x, y] = [sample(100, 1), sample(100, 2.3)];
-    close(compute(source("dot"), { X: words(x), Y: words(y) }, "RESULT"), [sum(x.map((v, n) => v * y[n]))]);
-  });
-
-  it("matrix", () => {
-    const [a, b] = [sample(144, 1), sample(144, 2.3)];
-    const c = a.map((_, n) => sum(sample(12, 0).map((_, k) => a[n - (n % 12) + k] * b[12 * k + (n % 12)])));
-    close(compute(source("matrix"), { A: words(a), B: words(b) }, "C", 144), c);
-  });
-
-  it("polynomial", () => {
-    const [coefficients, x] = [sample(11, 1), sample(50, 2.3)];
-    const y = x.map((v) => coefficients.reduce((total, next) => total * v + next));
-    close(compute(source("polynomial"), { COEF: words(coefficients), X: words(x) }, "Y", 50), y);
-  });
-
-  it("sieve", () => expect(compute(source("sieve"), {}, "RESULT")).toEqual([168n]));
-
-  it("sort", () => {
-    const data = sample(100, 7).map((value) => Math.round(Math.abs(value) * 3) * 1000);
-    expect(compute(source("sort"), { DATA: data.map(int) }, "DATA", 100)).toEqual(
-      data.toSorted((a, b) => a - b).map(int),
-    );
-  });
-
-  it("count", () => {
-    const text = sample(720, 3).map((value) => "EE ABCDFGHIJKLMNOPQRSTUVWXYZ"[Math.floor(Math.abs(value) * 1e4) % 28]);
-    const TEXT = text
-      .join("")
-      .match(/.{9}/g)
-      .map((part) => characters.encode(part));
-    const [result] = compute(source("count"), { TEXT }, "RESULT");
-    expect(INTEGER.decode(result)).toEqual(ratio(BigInt(text.filter((letter) => letter === "E").length)));
-  });
+describeWorkloads(plugin, {
+  real: (at, seed) => 10 * Math.sin(seed * (at + 1)),
+  tolerance: (_, exact) => 1e-9 * Math.max(1, Math.abs(exact)),
+  integer: int,
 });

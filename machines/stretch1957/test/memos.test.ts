@@ -1,9 +1,10 @@
 // What the memos themselves work out, and the programs that come with the machine.
+
 import { createHost } from "@bigiron/host";
-import { ratio } from "@bigiron/word";
 import { describe, expect, it } from "vitest";
+import { describeWorkloads } from "../../../test/support/workloads.js";
 import plugin from "../src/index.js";
-import { float, indexWord, load, NOVEMBER_1956 } from "./support.js";
+import { indexWord, load, NOVEMBER_1956 } from "./support.js";
 
 describe("speeds (sections I.B and I.C)", () => {
   const time = (text, steps) => load(`${text}|F: FLOAT 3|ORG MAIN|X: FLOAT 3, 3`).run(steps).machine.microseconds;
@@ -110,41 +111,4 @@ describe("examples", () => {
   });
 });
 
-describe("workloads", () => {
-  const series = (length, term) => Array.from({ length }, (_, n) => term(n));
-  const small = (length, seed) => series(length, (n) => ((n * n * seed + n) % 9) - 4);
-  const total = (length, term) => series(length, term).reduce((a, b) => a + b, 0);
-  const [X, Y, A, B, COEF] = [small(100, 2), small(100, 5), small(144, 4), small(144, 7), small(11, 1)];
-  const DATA = series(100, (n) => ((n + 3) * 7919) % 61);
-  const TEXT = series(720, (n) => "THE SEVEN EELS V"[(n * n) % 13]).join("");
-  const reals = (values) => values.map(float);
-  const integers = (values) => values.map((value) => indexWord(value));
-  const CASES = {
-    dot: [{ X: reals(X), Y: reals(Y) }, "RESULT", [total(100, (n) => X[n] * Y[n])]],
-    matrix: [
-      { A: reals(A), B: reals(B) },
-      "C",
-      series(144, (n) => total(12, (k) => A[n - (n % 12) + k] * B[12 * k + (n % 12)])),
-    ],
-    polynomial: [
-      { COEF: reals(COEF), X: reals(X.slice(0, 50)) },
-      "Y",
-      series(50, (n) => total(11, (k) => COEF[k] * X[n] ** (10 - k))),
-    ],
-    sieve: [{}, "RESULT", [168]],
-    sort: [{ DATA: integers(DATA) }, "DATA", DATA.toSorted((a, b) => a - b)],
-    count: [{ TEXT: TEXT.match(/.{10}/g).map(plugin.characters.encode) }, "RESULT", [TEXT.split("E").length - 1]],
-  };
-  it.each(plugin.workloads)("$task", ({ task, source }) => {
-    const [data, answer, wanted] = CASES[task];
-    const rig = load(source);
-    const { memory } = rig.machine;
-    for (const [name, words] of Object.entries(data))
-      for (const [at, word] of words.entries()) memory.write(rig.address(name) + at, word);
-    expect(rig.run().stop.reason).toBe("halt");
-    const { decode } = plugin.numbers[["sieve", "sort", "count"].includes(task) ? 1 : 0];
-    expect(wanted.map((_, at) => decode(memory.read(rig.address(answer) + at)))).toEqual(
-      wanted.map((value) => ratio(BigInt(value))),
-    );
-  });
-});
+describeWorkloads(plugin, { real: (at, seed) => ((at * at * seed + at) % 9) - 4, integer: indexWord });

@@ -1,7 +1,7 @@
 import { createHost } from "@bigiron/host";
-import { parseDecimal, ratioToNumber } from "@bigiron/word";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { describeWorkloads } from "../../../../test/support/workloads.js";
 import ibm7030 from "../../src/index.js";
 
 const host = createHost();
@@ -174,57 +174,8 @@ AFTER\tDR(N), 14
   });
 });
 
-describe("the workloads", () => {
-  const real = ibm7030.numbers.find(({ kind }) => kind === "real");
-  const integer = ibm7030.numbers.find(({ kind }) => kind === "integer");
-  const encode = (system, values) => values.map((value) => system.encode(parseDecimal(String(value))));
+describeWorkloads(ibm7030, {
   // Small multiples of 1/4, so that JavaScript's arithmetic and the machine's are both exact.
-  const reals = (count, step) => Array.from({ length: count }, (_, n) => (((n * step) % 23) - 11) / 4);
-
-  async function perform(task, data, system, answer, count) {
-    const computer = await host.create("ibm7030");
-    const program = computer.assemble(ibm7030.workloads.find((workload) => workload.task === task).source);
-    computer.load(program);
-    for (const [name, words] of Object.entries(data)) {
-      for (const [at, word] of words.entries()) computer.deposit(program.symbols[name].location / 64 + at, word);
-    }
-    await finish(computer);
-    return computer.dump(answer, count).map((word) => ratioToNumber(system.decode(word)) + 0);
-  }
-  const sum = (count, term) => Array.from({ length: count }, (_, n) => term(n)).reduce((a, b) => a + b, 0);
-
-  test("dot", async () => {
-    const [x, y] = [reals(100, 5), reals(100, 7)];
-    const found = await perform("dot", { X: encode(real, x), Y: encode(real, y) }, real, "RESULT", 1);
-    expect(found).toEqual([sum(100, (n) => x[n] * y[n])]);
-  });
-
-  test("matrix", async () => {
-    const [a, b] = [reals(144, 5), reals(144, 9)];
-    const found = await perform("matrix", { A: encode(real, a), B: encode(real, b) }, real, "C", 144);
-    expect(found).toEqual(a.map((_, n) => sum(12, (k) => a[n - (n % 12) + k] * b[12 * k + (n % 12)])));
-  });
-
-  test("polynomial", async () => {
-    const [coefficients, x] = [reals(11, 3), reals(50, 7)];
-    const found = await perform("polynomial", { COEF: encode(real, coefficients), X: encode(real, x) }, real, "Y", 50);
-    expect(found).toEqual(x.map((value) => sum(11, (k) => coefficients[k] * value ** (10 - k))));
-  });
-
-  test("sieve", async () => {
-    expect(await perform("sieve", {}, integer, "RESULT", 1)).toEqual([primesBelow(1000).length]);
-  });
-
-  test("sort", async () => {
-    const data = Array.from({ length: 100 }, (_, n) => ((n % 90) * 7919 + 500) % 30001).with(99, 0);
-    expect(await perform("sort", { DATA: encode(integer, data) }, integer, "DATA", 100)).toEqual(
-      data.toSorted((a, b) => a - b),
-    );
-  });
-
-  test("count", async () => {
-    const text = "EVERY BYTE HAS ITS PLACE".repeat(30);
-    const words = text.match(/.{8}/g).map((piece) => ibm7030.characters.encode(piece));
-    expect(await perform("count", { TEXT: words }, integer, "RESULT", 1)).toEqual([text.split("E").length - 1]);
-  });
+  real: (at, seed) => (((at * (2 * seed + 3)) % 23) - 11) / 4,
+  integer: (value) => BigInt(value) << 4n,
 });
