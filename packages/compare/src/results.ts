@@ -1,6 +1,7 @@
 // What a comparison finds. All of it is plain JSON.
 import type { Format, PublishedSpeed, Task } from "@bigiron/plugin";
 
+/** One machine's place in a part of the comparison. */
 export interface Entry {
   /** The machine's id. */
   readonly machine: string;
@@ -8,11 +9,13 @@ export interface Entry {
   readonly problem: string | null;
 }
 
+/** What a run took, in instructions and emulated time. */
 export interface Cost {
   readonly instructions: number;
   readonly microseconds: number;
 }
 
+/** A machine's main figures, from its plugin's declarations. */
 export interface Specification {
   readonly name: string;
   readonly year: number;
@@ -35,6 +38,7 @@ export interface SpecificationEntry extends Entry {
 /** The least and greatest positive values held at full precision, to three digits. */
 export type Range = readonly [least: string, greatest: string];
 
+/** A number as one machine holds it in a word. */
 export interface HeldNumber {
   /** The whole word in binary, and its parts. */
   readonly bits: string;

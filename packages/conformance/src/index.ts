@@ -8,6 +8,7 @@ import { type KitOptions, Nonconformity, type Rule, Trial } from "./trial.js";
 
 export type { KitOptions, Scenario } from "./trial.js";
 
+/** One rule of the contract, ready to be tried on a plugin. */
 export interface Check {
   readonly name: string;
   /** Rejects with an error that says what went wrong and what usually mends it. */

@@ -10,6 +10,7 @@ export interface Scenario {
   prepare(computer: Computer): void | Promise<void>;
 }
 
+/** What a plugin's author can add to the checks. */
 export interface KitOptions {
   /** More programs to snapshot and watch; give some that keep each unit busy. */
   readonly scenarios?: readonly Scenario[];

@@ -1,6 +1,7 @@
 import { quote } from "./diagnostics.js";
 import { type Fragment, Scanner } from "./fragment.js";
 
+/** How one language's expressions differ from the usual. */
 export interface ExpressionSyntax {
   /** Of plain numbers. Default: 10. The prefixes 0x, 0o and 0d override it where they cannot be digits. */
   readonly radix?: number;
@@ -12,6 +13,7 @@ export interface ExpressionSyntax {
   literal?(token: Fragment): bigint | undefined;
 }
 
+/** What the names in an expression stand for. */
 export interface ExpressionScope {
   /** Fails if the name is not defined. */
   symbol(name: Fragment): bigint;

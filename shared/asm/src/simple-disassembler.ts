@@ -1,6 +1,7 @@
 import type { Configuration, Disassembler, Location, Radix, Statement } from "@bigiron/plugin";
 import { formatReadable } from "@bigiron/word";
 
+/** What `simpleDisassembler` must be told of a machine. */
 export interface SimpleCode {
   readonly wordBits: number;
   /** The assembler's radix. Default: 10. */

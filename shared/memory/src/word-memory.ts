@@ -1,6 +1,7 @@
 import type { Storage, Watcher } from "@bigiron/plugin";
 import { ones } from "@bigiron/word";
 
+/** The size of a `WordMemory` and of its words. */
 export interface MemoryShape {
   readonly words: number;
   /** Up to 64. */

@@ -7,6 +7,7 @@ export interface Diagnostic {
   readonly message: string;
 }
 
+/** As compilers write one: `file:line:column: severity: message`. */
 export function formatDiagnostic({ file, line, column, severity, message }: Diagnostic): string {
   return `${file}:${line}:${column}: ${severity}: ${message}`;
 }

@@ -2,6 +2,7 @@ import type { Environment, Machine, State, Stop } from "./machine.js";
 import type { MachinePlugin } from "./plugin.js";
 import type { Assembly, AssemblyOptions, SourceText } from "./program.js";
 
+/** An assembly that began in a higher language. */
 export interface Compilation extends Assembly {
   /** The generated assembly language. The program's source map points at the user's own lines. */
   readonly generated: string;
@@ -12,6 +13,7 @@ export interface Language {
   compile(source: SourceText, plugin: MachinePlugin, options: AssemblyOptions): Compilation;
 }
 
+/** What a service is given each time its program stops. */
 export interface ServiceCall {
   readonly state: State;
   readonly plugin: MachinePlugin;

@@ -81,6 +81,7 @@ export interface InstructionDeclaration {
   readonly evidence: Evidence;
 }
 
+/** Plain data, as JSON can hold it. */
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
 
 /** One run's settings: checked against the manifest's schema, with its top-level defaults filled in. */

@@ -41,6 +41,7 @@ export interface ServiceRequest {
   readonly state: State;
 }
 
+/** What an assembler or a compiler makes, and a computer loads. */
 export interface Program {
   /** In rising order. Bits that the source leaves unset are zero. */
   readonly words: readonly ProgramWord[];
@@ -79,6 +80,7 @@ export interface Assembler {
   punch?(program: Program, configuration: Configuration): { readonly unit: string; readonly medium: Medium };
 }
 
+/** One disassembled instruction or datum. */
 export interface Statement {
   /** Assembles to the same bits; a data statement if they are no instruction. */
   readonly text: string;
@@ -102,6 +104,7 @@ export interface Disassembler {
   ): string;
 }
 
+/** A program that comes with a machine, and what it needs to run. */
 export interface Example {
   /** A file name, such as "primes.strap". */
   readonly name: string;

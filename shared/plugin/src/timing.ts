@@ -46,6 +46,7 @@ export interface PipelineEvent {
   readonly location: Location | null;
 }
 
+/** What each unit of an overlapped machine did during the latest instructions. */
 export interface Pipeline {
   /** Each with an abbreviation of up to four characters. */
   readonly units: readonly { readonly name: string; readonly abbreviation: string }[];
@@ -68,10 +69,12 @@ export interface StudyRun {
   readonly settings: Configuration;
 }
 
+/** The timing of one run in a study. */
 export interface Measurement extends Omit<TimingReport, "places"> {
   readonly instructions: number;
 }
 
+/** A published claim, and the runs and criterion that test it. */
 export interface StudyFinding {
   readonly id: string;
   readonly claim: string;

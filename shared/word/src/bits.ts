@@ -8,6 +8,7 @@ export function bitLength(value: bigint): number {
   return value === 0n ? 0 : magnitude(value).toString(2).length;
 }
 
+/** The absolute value. */
 export function magnitude(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
@@ -29,6 +30,7 @@ export function toSignMagnitude(value: bigint, bits: number): bigint | null {
   return value < 0n ? (1n << BigInt(bits - 1)) | -value : value;
 }
 
+/** The value in the low `bits` bits, sign first. Minus zero is zero. */
 export function fromSignMagnitude(pattern: bigint, bits: number): bigint {
   const size = pattern & ones(bits - 1);
   return (pattern >> BigInt(bits - 1)) & 1n ? -size : size;
@@ -40,6 +42,7 @@ export function toOnesComplement(value: bigint, bits: number): bigint | null {
   return value < 0n ? ones(bits) + value : value;
 }
 
+/** The value in the low `bits` bits. Minus zero is zero. */
 export function fromOnesComplement(pattern: bigint, bits: number): bigint {
   const held = pattern & ones(bits);
   return held >> BigInt(bits - 1) ? held - ones(bits) : held;

@@ -66,6 +66,7 @@ export function ratioToNumber(value: Ratio): number {
   return Number(roundRatio(scaleRatio(value, 2n, -exponent))) * 2 ** half * 2 ** (exponent - half);
 }
 
+/** A floating-point number in no particular layout; see `splitFloat`. */
 export interface FloatParts {
   readonly negative: boolean;
   readonly exponent: number;

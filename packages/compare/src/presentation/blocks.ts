@@ -3,6 +3,7 @@ import type { Format } from "@bigiron/plugin";
 import type { Column, Table } from "@bigiron/report";
 import type { PrintedLine } from "../results.js";
 
+/** A line of output, with the name of the machine that printed it. */
 export interface MarkedLine extends PrintedLine {
   /** The machine that printed it; empty if all did. */
   readonly label: string;
@@ -20,6 +21,7 @@ type Prose =
       readonly items: readonly { readonly title: string; readonly text: string }[];
     };
 
+/** One piece of a report, ready to be shown in any format. */
 export type Block = Prose | { readonly kind: "picture"; readonly title: string; readonly svg: string };
 
 export interface Chart {

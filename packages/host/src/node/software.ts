@@ -4,6 +4,7 @@ import { InputError, type SoftwareFile } from "@bigiron/plugin";
 import { readFile } from "../translation.js";
 import { fileStore } from "./files.js";
 
+/** A file that a procedure needs, and whether a folder has it. */
 export interface FoundFile extends SoftwareFile {
   /** "different": a file of that name is there, with another checksum. */
   readonly status: "found" | "different" | "missing";

@@ -9,6 +9,7 @@ export type Card = Uint16Array;
 /** Stands in a deck where the reader is to signal end of file. */
 export const END_OF_FILE = "end of file";
 
+/** What a hopper holds: a card, or the end of a file. */
 export type DeckItem = Card | typeof END_OF_FILE;
 
 export function blankCard(): Card {
