@@ -166,7 +166,7 @@ export class Ibm701 implements Machine {
       AC: {
         word: () => (BigInt(cpu.acSign | (cpu.acHigh & (SIGN - 1))) << 18n) | BigInt(cpu.acLow),
         get: () => (BigInt(cpu.acSign) << 20n) | (BigInt(cpu.acHigh) << 18n) | BigInt(cpu.acLow),
-        set(value) {
+        set(value: bigint): void {
           cpu.acSign = value >> 37n ? SIGN : 0;
           cpu.acHigh = Number((value >> 18n) & 0x7ffffn);
           cpu.acLow = low(value);
@@ -174,7 +174,7 @@ export class Ibm701 implements Machine {
       },
       MQ: {
         get: () => (BigInt(cpu.mqHigh) << 18n) | BigInt(cpu.mqLow),
-        set(value) {
+        set(value: bigint): void {
           cpu.mqHigh = low(value >> 18n);
           cpu.mqLow = low(value);
         },

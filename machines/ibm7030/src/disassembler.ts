@@ -81,7 +81,7 @@ class Decoded {
   }
 
   /** An address field in bits. */
-  bits(name = "address"): number {
+  bits(name: string = "address"): number {
     return this.get(name) << (24 - this.layout[name][1]);
   }
 
@@ -187,7 +187,7 @@ function decode(memory: Memory, location: Location, bits: number): Decoded | und
 }
 
 /** The operands, and each run of bits between them as part of the operation. */
-function fieldsOf({ layout, spelling }: Decoded, shift = 0): Field[] {
+function fieldsOf({ layout, spelling }: Decoded, shift: number = 0): Field[] {
   const fields: Field[] = [];
   let next = 0;
   for (const [name, [from, bits]] of [

@@ -1,4 +1,4 @@
-import type { Disassembler, Field, Location, Statement, Storage } from "@bigiron/plugin";
+import type { Disassembler, Field, Location, Statement, StatementBlock, Storage } from "@bigiron/plugin";
 import { BY_CODE, EXTENDED_MNEMONICS, type Form, INSTRUCTIONS, type Instruction } from "./instructions.js";
 import { WORD_BITS } from "./state.js";
 
@@ -64,7 +64,7 @@ export const disassembler: Disassembler = {
       ...(instruction.mnemonic === "TSX" && { call: true }),
     };
   },
-  source(blocks, start): string {
+  source(blocks: readonly StatementBlock[], start: Location | null): string {
     const lines = blocks.flatMap(({ location, lines }) => [`ORG ${location / WORD_BITS}`, ...lines]);
     return [...lines, start === null ? "END" : `END ${start / WORD_BITS}`]
       .map((line): string => `       ${line.replace(/^(\S+) /, (_, name: string): string => name.padEnd(8))}\n`)

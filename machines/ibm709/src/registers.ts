@@ -1,6 +1,8 @@
 /** What the consoles show and set: each register's declaration beside the way to reach it. */
+
 import { bitRegister, fieldRegister, type Register, type RegisterDeclaration } from "@bigiron/plugin";
 import type { Processor } from "./cpu/processor.js";
+import type { Channel } from "./devices/channel.js";
 import type { InputOutput } from "./devices/input-output.js";
 import { CHANNELS } from "./instructions.js";
 import { BITS, type Cpu } from "./state.js";
@@ -38,13 +40,13 @@ function light(name: string, group: string, help: string, reach: RegisterEntry["
 
 function trigger(
   key: "mqOverflow" | "divideCheck" | "ioCheck" | "trapping" | "spillsIndicate" | "selectTrap" | "copyTrap",
-) {
+): RegisterEntry["reach"] {
   return ({ cpu }: Parts): Register => fieldRegister(cpu, key);
 }
 
 function channelRegisters(letter: string, number: number): RegisterEntry[] {
   const group = `Channel ${letter}`;
-  const stateOf = ({ io }: Parts) => io.synchronizers[number].channel.state;
+  const stateOf = ({ io }: Parts): Channel["state"] => io.synchronizers[number].channel.state;
   const counters = [
     ["OP", 3, "operation", "Operation register: the prefix of the command"],
     ["WR", 15, "count", "Word count register"],
@@ -99,7 +101,7 @@ export const REGISTERS: readonly RegisterEntry[] = [
       { name: "P", from: 2, bits: 1 },
       { name: "MAGNITUDE", from: 3, bits: 35 },
     ],
-    reach({ cpu }): Register {
+    reach({ cpu }: Parts): Register {
       const whole = register(
         (): number => (cpu.acSign * 4 + cpu.acHigh) * 2 ** 18 + cpu.acLow,
         (value): void => {

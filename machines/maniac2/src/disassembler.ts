@@ -1,5 +1,5 @@
 import { readBits } from "@bigiron/memory";
-import type { Disassembler, Location, Notation, Statement, Storage } from "@bigiron/plugin";
+import type { Disassembler, Location, Notation, Statement, StatementBlock, Storage } from "@bigiron/plugin";
 import { formatReadable } from "@bigiron/word";
 import { orderOf } from "./instructions.js";
 import { INSTRUCTION_FIELDS } from "./manifest.js";
@@ -36,7 +36,7 @@ export const disassembler: Disassembler = {
       ...(isCall(memory, instruction) && { call: true }),
     };
   },
-  source(blocks, start): string {
+  source(blocks: readonly StatementBlock[], start: Location | null): string {
     const word = (location: Location): string => `0x${tetrads(Math.floor(location / WORD_BITS), 4)}`;
     const lines = blocks.flatMap(({ location, lines }) => [`ORG ${word(location)}`, ...lines]);
     const end = start === null ? "END" : `END ${word(start)}${start % WORD_BITS ? ",RIGHT" : ""}`;

@@ -26,16 +26,16 @@ export class Fragment {
     });
   }
 
-  place(index = 0): Place {
+  place(index: number = 0): Place {
     return this.#locate(Math.min(index, this.text.length));
   }
 
-  fail(message: string, index = 0): never {
+  fail(message: string, index: number = 0): never {
     throw new SourceError(this.place(index), message);
   }
 
   /** Fails, naming the character found at `index`. */
-  expected(what: string, index = 0): never {
+  expected(what: string, index: number = 0): never {
     const code = this.text.codePointAt(index);
     const found = code === undefined ? "nothing" : nameCharacter(String.fromCodePoint(code));
     return this.fail(`expected ${what} but found ${found}`, index);
@@ -81,7 +81,7 @@ export class Fragment {
   }
 
   /** The trimmed parts between separators that stand outside parentheses. Blank text has no parts. */
-  split(separator = ","): Fragment[] {
+  split(separator: string = ","): Fragment[] {
     if (this.text.trim() === "") return [];
     const parts: Fragment[] = [];
     let [from, depth] = [0, 0];

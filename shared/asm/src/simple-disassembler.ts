@@ -1,4 +1,4 @@
-import type { Configuration, Disassembler, Location, Radix, Statement } from "@bigiron/plugin";
+import type { Configuration, Disassembler, Location, Radix, Statement, StatementBlock, Storage } from "@bigiron/plugin";
 import { formatReadable } from "@bigiron/word";
 
 /** What `simpleDisassembler` must be told of a machine. */
@@ -19,7 +19,7 @@ export function simpleDisassembler({ wordBits, radix = 10, wordRadix = radix, de
     formatReadable(value, shown, 1, radix).replace(/^[A-F]/, "0x$&");
   return {
     alignment: wordBits,
-    disassemble(memory, location: Location, configuration: Configuration): Statement {
+    disassemble(memory: Pick<Storage, "words" | "read">, location: Location, configuration: Configuration): Statement {
       const address = Math.floor(location / wordBits);
       const word = memory.read(address);
       return {
@@ -27,7 +27,7 @@ export function simpleDisassembler({ wordBits, radix = 10, wordRadix = radix, de
         bits: wordBits,
       };
     },
-    source(blocks, start: Location | null): string {
+    source(blocks: readonly StatementBlock[], start: Location | null): string {
       const body = blocks.flatMap(({ location, lines }): string[] => [`ORG ${number(location / wordBits)}`, ...lines]);
       return [...body, start === null ? "END" : `END ${number(start / wordBits)}`]
         .map((line) => `        ${line}\n`)

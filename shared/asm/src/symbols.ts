@@ -18,7 +18,7 @@ export class SymbolTable<Value> {
   #version = 0;
 
   /** `longestChain` bounds how many deferred values may wait on one another, and so the depth of the stack. */
-  constructor(diagnostics: Diagnostics, longestChain = 100) {
+  constructor(diagnostics: Diagnostics, longestChain: number = 100) {
     this.#longestChain = longestChain;
     this.#diagnostics = diagnostics;
   }
@@ -52,7 +52,7 @@ export class SymbolTable<Value> {
   }
 
   /** Throws a SourceError if the name is undefined or depends on itself; `missing` ends the message for the first. */
-  value(name: Fragment, missing = "is not defined"): Value {
+  value(name: Fragment, missing: string = "is not defined"): Value {
     const entry = this.#entries.get(name.text);
     if (!entry) return name.fail(`${quote(name.text)} ${missing}`);
     if (entry.known) return entry.known.value;

@@ -8,7 +8,7 @@ export const ROW_WORDS = 24;
  * Word `index` of a card as a 36-bit number, whose highest bit is the lowest column. `firstColumn` is where the 72
  * columns that the machine sees begin: 1 on the 709, 9 on the 701.
  */
-export function rowWord(card: ArrayLike<number>, index: number, firstColumn = 1): number {
+export function rowWord(card: ArrayLike<number>, index: number, firstColumn: number = 1): number {
   const from = firstColumn - 1 + 36 * (index & 1);
   let word = 0;
   for (let column = from; column < from + 36; column++) word = word * 2 + ((card[column] >> (index >> 1)) & 1);
@@ -16,14 +16,14 @@ export function rowWord(card: ArrayLike<number>, index: number, firstColumn = 1)
 }
 
 /** Adds the holes of a 36-bit number to a card or print image as its word `index`. */
-export function punchRowWord(card: Card | number[], index: number, word: number, firstColumn = 1): void {
+export function punchRowWord(card: Card | number[], index: number, word: number, firstColumn: number = 1): void {
   const from = firstColumn - 1 + 36 * (index & 1);
   for (let column = from + 35, rest = word; column >= from; column--, rest = Math.floor(rest / 2))
     if (rest % 2) card[column] |= 1 << (index >> 1);
 }
 
 /** A card punched with up to 24 words. */
-export function cardFromRows(words: readonly (number | bigint)[], firstColumn = 1): Card {
+export function cardFromRows(words: readonly (number | bigint)[], firstColumn: number = 1): Card {
   const card = blankCard();
   for (const [index, word] of words.slice(0, ROW_WORDS).entries()) punchRowWord(card, index, Number(word), firstColumn);
   return card;

@@ -93,15 +93,18 @@ export interface Statement {
   readonly fields?: readonly Field[];
 }
 
+/** The disassembled statements of consecutive words. */
+export interface StatementBlock {
+  readonly location: Location;
+  readonly lines: readonly string[];
+}
+
 export interface Disassembler {
   /** Instructions begin at multiples of this many bits. */
   readonly alignment: number;
   disassemble(memory: Pick<Storage, "words" | "read">, location: Location, configuration: Configuration): Statement;
   /** A whole source file that puts each block's statements at its location, which is the start of a word. */
-  source(
-    blocks: readonly { readonly location: Location; readonly lines: readonly string[] }[],
-    start: Location | null,
-  ): string;
+  source(blocks: readonly StatementBlock[], start: Location | null): string;
 }
 
 /** A program that comes with a machine, and what it needs to run. */

@@ -1,7 +1,7 @@
 /** STRAP, with statements of our own for the 7951. */
 import stretch from "@bigiron/ibm7030";
 import { createAssembler, described, memoryWords, registerSymbol, type SystemSymbol } from "@bigiron/ibm7030/internal";
-import type { Assembler } from "@bigiron/plugin";
+import type { Assembler, Assembly, AssemblyOptions, SourceText } from "@bigiron/plugin";
 import { fastWord, namedFields, setupWord } from "../registers.js";
 import { texts } from "../texts.generated.js";
 import { instructionKinds } from "./instructions.js";
@@ -33,7 +33,7 @@ export const assembler: Assembler = {
     directives: [...plain.syntax.directives, ...Object.keys({ ...setupKinds(), ...tableKinds() })],
   },
   // Each assembly has its own: the set-up words move with the size of storage, and blocks remember their clauses.
-  assemble(source, options) {
+  assemble(source: SourceText, options: AssemblyOptions): Assembly {
     const words = memoryWords(options.configuration);
     const statements = { ...instructionKinds(setupWord(words)), ...setupKinds(), ...tableKinds() };
     return createAssembler({ statements, symbols: symbolsFor(words), library: LIBRARY }).assemble(source, options);

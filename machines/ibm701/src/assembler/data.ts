@@ -61,7 +61,7 @@ export const DATA_DIRECTIVES: Readonly<Record<string, DataDirective>> = {
   },
   IMAGE: {
     bits: WORD_BITS,
-    parse(operand) {
+    parse(operand: Fragment): Datum[] {
       const { columns } = punched(operand);
       if (columns.length > 72) operand.fail(`a card image has 72 columns, and this text has ${columns.length}`, 73);
       const image = Uint16Array.from({ length: 72 }, (_, column) => columns[column] ?? 0);

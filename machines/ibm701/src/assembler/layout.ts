@@ -69,7 +69,7 @@ export class Layout {
     const { name, label, sign, operation, operand } = statement;
     const scope = this.#scopes.get(line.file) ?? "";
     const evaluator =
-      (here: number, missing?: string) =>
+      (here: number, missing?: string): ((expression: Fragment) => bigint) =>
       (expression: Fragment): bigint => {
         const symbol = (symbolName: Fragment): bigint =>
           this.symbols.value(this.#fullName(symbolName, scope), missing).value;

@@ -18,7 +18,7 @@ const FIELD_STARTS = [0, 12, 24, 36, 48, 60];
 const standard: ControlPanel = {
   name: "standard",
   carriage: { 1: "page", 2: 1 },
-  line(image, pulsed) {
+  line(image: Uint16Array, pulsed: (exit: number) => boolean): string {
     const text = printedLine(image);
     return pulsed(3) ? FIELD_STARTS.map((from) => text.slice(from, from + 12)).join("  ") : text;
   },
@@ -28,7 +28,7 @@ const standard: ControlPanel = {
 const speedEx: ControlPanel = {
   name: "SpeedEx",
   carriage: {},
-  line(image, pulsed) {
+  line(image: Uint16Array, pulsed: (exit: number) => boolean): string {
     const text = printedLine(image);
     if (text.trim() === "") return "";
     const address = pulsed(9) && text[10] === "-" ? "/   /" : text.slice(10, 15);
@@ -44,7 +44,7 @@ const speedEx: ControlPanel = {
 const pact: ControlPanel = {
   name: "PACT",
   carriage: { 8: 1, 9: 2, 10: "page" },
-  line(image) {
+  line(image: Uint16Array): string {
     const field = (from: number): string => {
       const last = image[from + 11];
       return printedLine([...image.subarray(from, from + 11), last & (ROW_11 - 1)]) + (last & ROW_11 ? "-" : " ");

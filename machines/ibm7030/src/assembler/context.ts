@@ -239,7 +239,7 @@ export class Statement implements Scope {
   }
 
   /** The description written in a modifier: `(mode, length, byte size)` or `(P, symbol)`. */
-  description(modifier: Fragment | undefined, largestByte = 8): Description | undefined {
+  description(modifier: Fragment | undefined, largestByte: number = 8): Description | undefined {
     if (!modifier) return undefined;
     const [{ text: mode } = modifier, length, byteSize, extra] = modifier.split();
     extra?.fail("a data description has only a mode, a field length and a byte size");

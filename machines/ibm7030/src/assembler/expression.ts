@@ -55,7 +55,7 @@ export class ExpressionReader {
   readonly #depth: number;
   #radix: number;
 
-  constructor(scanner: Scanner, scope: Scope, radix: number, depth = 0) {
+  constructor(scanner: Scanner, scope: Scope, radix: number, depth: number = 0) {
     if (depth > DEEPEST) scanner.source.fail(`parentheses are nested more than ${DEEPEST} deep`);
     this.#scanner = scanner;
     this.#scope = scope;

@@ -12,7 +12,7 @@ export class Packer {
   readonly #bits: number;
   value: bigint;
 
-  constructor(statement: Statement, bits: number, fixed = 0n) {
+  constructor(statement: Statement, bits: number, fixed: bigint = 0n) {
     this.#statement = statement;
     this.#bits = bits;
     this.value = fixed;

@@ -43,7 +43,7 @@ export function negate(value: Value): Value {
 }
 
 /** The whole value in bits, where an integer counts `unit` bits. */
-export function inBits(value: Value, unit = 1): bigint {
+export function inBits(value: Value, unit: number = 1): bigint {
   return value.address + value.integer * BigInt(unit);
 }
 

@@ -73,7 +73,7 @@ function roomFor(size: number, blocks: readonly Block[], memoryWords: number): n
 export function loadDeck(
   program: readonly (readonly [address: number, value: bigint])[],
   start: number,
-  memoryWords = 2 ** 18,
+  memoryWords: number = 2 ** 18,
 ): Uint8Array {
   const sorted = program.toSorted(([a], [b]) => a - b);
   const registers = sorted.filter(([address]) => address < FIRST_WORD);

@@ -1,5 +1,5 @@
 import { readSource, runAssembly } from "@bigiron/asm";
-import type { Assembler, Program, SourceText } from "@bigiron/plugin";
+import type { Assembler, Configuration, Medium, Program, SourceText } from "@bigiron/plugin";
 import { texts } from "../texts.generated.js";
 import { Assembly } from "./assembly.js";
 import { includeName, readCards } from "./cards.js";
@@ -19,7 +19,7 @@ export const assembler: Assembler = {
       const lines = readSource(source, options, diagnostics, { cards: true, includeName, library });
       return new Assembly(readCards(lines, diagnostics), diagnostics).program();
     }, source),
-  punch(program, configuration) {
+  punch(program: Program, configuration: Configuration): { unit: string; medium: Medium } {
     const assemble = (text: string): Program =>
       assembler.assemble({ name: "loader.sap", text }, { configuration }).program as Program;
     return { unit: "reader", medium: { name: "program.cbn", bytes: loadDeck(program, assemble) } };

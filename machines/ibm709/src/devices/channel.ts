@@ -104,7 +104,7 @@ export class Channel {
   }
 
   /** A word arrives from the unit. It is passed over if the command is only waiting for the end of the record. */
-  receive(word: number, thenSending = false): void {
+  receive(word: number, thenSending: boolean = false): void {
     const { state } = this;
     state.sending = thenSending;
     if (!this.running || state.count === 0) return;
@@ -114,7 +114,7 @@ export class Channel {
   }
 
   /** Gives the unit the next word, or null if the command has no more. */
-  send(thenSending = true): number | null {
+  send(thenSending: boolean = true): number | null {
     const { state } = this;
     state.sending = thenSending;
     if (!this.running || !state.dataLoaded) return null;

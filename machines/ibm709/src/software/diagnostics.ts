@@ -56,7 +56,7 @@ function setKeys(halt: number, value: number): OperatorStep[] {
   return [haltAt(halt), { deposit: "KEYS", value }];
 }
 
-function diagnostic(deck: Deck, subject: string, steps: readonly OperatorStep[], note = ""): Procedure {
+function diagnostic(deck: Deck, subject: string, steps: readonly OperatorStep[], note: string = ""): Procedure {
   const name = deck.slice(0, 4);
   return {
     name,

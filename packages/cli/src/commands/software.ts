@@ -1,5 +1,5 @@
 import { readFile } from "@bigiron/host/internal";
-import { type FoundFile, fileStore, findSoftware, type Host, operate } from "@bigiron/host/node";
+import { type FoundFile, fileStore, findSoftware, type Host, type Output, operate } from "@bigiron/host/node";
 import { formatForName } from "@bigiron/io";
 import { InputError, type Procedure, type SoftwareFile } from "@bigiron/plugin";
 import type { Command } from "commander";
@@ -99,7 +99,7 @@ async function software(name: string | undefined, file: string | undefined, give
       files,
       job,
       limit: options.limit,
-      onOutput({ line }): void {
+      onOutput({ line }: Output): void {
         if (options.json) printed += `${line}\n`;
         else attendant.print(line);
       },

@@ -1,5 +1,5 @@
-import { simpleAssembler, simpleDisassembler } from "bigiron/asm";
-import type { Assembler, Disassembler } from "bigiron/plugin";
+import { type SimpleInstruction, simpleAssembler, simpleDisassembler } from "bigiron/asm";
+import type { Assembler, Disassembler, Statement } from "bigiron/plugin";
 import { ADDRESS_BITS, FIELDS, INSTRUCTIONS, WORD_BITS, WORDS } from "./instructions.js";
 
 export const assembler: Assembler = simpleAssembler({
@@ -7,7 +7,7 @@ export const assembler: Assembler = simpleAssembler({
   extensions: [".asm"],
   wordBits: WORD_BITS,
   words: WORDS,
-  encode({ mnemonic, operand }) {
+  encode({ mnemonic, operand }: SimpleInstruction): bigint | undefined {
     const code = INSTRUCTIONS.findIndex((row) => row.mnemonic === mnemonic);
     return code < 0 ? undefined : BigInt(code * WORDS) + operand(0, ADDRESS_BITS);
   },
@@ -15,7 +15,7 @@ export const assembler: Assembler = simpleAssembler({
 
 export const disassembler: Disassembler = simpleDisassembler({
   wordBits: WORD_BITS,
-  decode(word: bigint) {
+  decode(word: bigint): Omit<Statement, "bits"> | undefined {
     const row = INSTRUCTIONS.at(Number(word) >> ADDRESS_BITS);
     return row && { text: `${row.mnemonic} ${Number(word) % WORDS}`, fields: FIELDS };
   },

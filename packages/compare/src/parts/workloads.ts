@@ -65,7 +65,7 @@ async function measure(
   }
   const references = { reads: 0, writes: 0 };
   const count =
-    (kind: keyof typeof references) =>
+    (kind: keyof typeof references): ((word: number) => void) =>
     (word: number): void => {
       if (!isRegisterWord(manifest, memory.words, word)) references[kind]++;
     };

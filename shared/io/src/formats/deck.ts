@@ -38,7 +38,7 @@ export const DECK_FORMATS: Formats<DeckFormat> = {
   names: ["text", "cbn", "bin", "bcd"],
   endings: { ".txt": "text", ".cbn": "cbn", ".dck": "cbn", ".crd": "bin", ".bin": "bin", ".bcd": "bcd" },
   usual: "text",
-  recognise(bytes) {
+  recognise(bytes: Uint8Array): DeckFormat | undefined {
     const bin = share(bytes, (byte) => (byte & 0x0f) === 0, 2);
     // Some BIN cards are made of printable bytes, but no line of a text deck is 160 long.
     const oneLine = !bytes.subarray(0, CARD_BYTES).some((byte) => byte === 0x0a || byte === 0x0d);
@@ -120,7 +120,7 @@ export function firstUnfit(cards: readonly DeckItem[], format: string): number {
 }
 
 /** Writes a deck. Throws InputError if the format cannot hold one of its cards; "text" and "cbn" hold any. */
-export function encodeDeck(cards: readonly DeckItem[], format: string, name = "deck"): Uint8Array {
+export function encodeDeck(cards: readonly DeckItem[], format: string, name: string = "deck"): Uint8Array {
   const known = checkFormat(DECK_FORMATS, name, format);
   const unfit = firstUnfit(cards, known);
   if (unfit >= 0) {

@@ -7,7 +7,7 @@ import { decodeText } from "../text.js";
 const SAMPLE = 1600;
 
 /** The share of the sampled bytes that pass a test, looking at every `step`th. */
-export function share(bytes: Uint8Array, test: (byte: number) => boolean, step = 1): number {
+export function share(bytes: Uint8Array, test: (byte: number) => boolean, step: number = 1): number {
   let passed = 0;
   let seen = 0;
   for (let at = 0; at < Math.min(bytes.length, SAMPLE); at += step, seen++) if (test(bytes[at])) passed++;

@@ -16,7 +16,7 @@ export interface TapeRecord {
 /** The record that ends a file on tape. */
 export const TAPE_MARK: TapeRecord = Object.freeze({ frames: new Uint8Array(0), mark: true, damaged: false });
 
-export function tapeRecord(frames: Uint8Array, damaged = false): TapeRecord {
+export function tapeRecord(frames: Uint8Array, damaged: boolean = false): TapeRecord {
   return Object.freeze({ frames, mark: false, damaged });
 }
 

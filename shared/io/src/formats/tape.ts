@@ -52,7 +52,7 @@ export const TAPE_FORMATS: Formats<TapeFormat> = {
     ".bin": "p7b",
   },
   usual: "simh",
-  recognise(bytes) {
+  recognise(bytes: Uint8Array): TapeFormat | undefined {
     if (beginsAsSimh(bytes)) return "simh";
     if (isPlainText(bytes)) return "text";
     if (bytes.length < 4 ? !(bytes[0] & 0x80) : (bytes[3] & 0x7f) === 0 && bytes[2] < 0x10) return "simh";
@@ -118,7 +118,7 @@ export function firstUnfitRecord(records: readonly TapeRecord[], format: string)
 }
 
 /** Writes a tape. Throws InputError if P7B cannot hold one of its records. */
-export function encodeTape(records: readonly TapeRecord[], format: string, name = "tape"): Uint8Array {
+export function encodeTape(records: readonly TapeRecord[], format: string, name: string = "tape"): Uint8Array {
   const known = checkFormat(TAPE_FORMATS, name, format);
   const unfit = firstUnfitRecord(records, known);
   if (unfit >= 0)

@@ -84,7 +84,7 @@ export class WordStore implements Unit {
     return this.state.mount;
   }
 
-  contents(format = "words"): Uint8Array {
+  contents(format: string = "words"): Uint8Array {
     checkFormat(WORDS, this.state.mount?.name ?? "image", format);
     const bytes = new Uint8Array(this.state.pages.length * PAGE_BYTES);
     for (const [index, page] of this.state.pages.entries()) if (page) bytes.set(page, index * PAGE_BYTES);
