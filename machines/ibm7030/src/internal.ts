@@ -7,7 +7,6 @@ export {
   instructionPlan,
   Packer,
   type Piece,
-  type Plan,
   registerSymbol,
   type Statement,
   type StatementKind,

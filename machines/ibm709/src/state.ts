@@ -92,7 +92,7 @@ export class Cpu {
 }
 
 /** The OR of the index registers that a tag names. */
-export function readIndex(index: Int32Array, tag: number): number {
+function readIndex(index: Int32Array, tag: number): number {
   return index[tag & 1] | index[tag & 2] | index[tag & 4];
 }
 

@@ -1,4 +1,4 @@
-export { type ChartOptions, stretchOf } from "./chart/layout.js";
+export { stretchOf } from "./chart/layout.js";
 export { pipelineSvg } from "./chart/svg.js";
 export { pipelineText } from "./chart/text.js";
 export { causeTable, countTable, type LineTime, lineTable, timeByLine, unitTable } from "./report.js";

@@ -2,7 +2,7 @@
 import { type Configuration, InputError, type Json, type Measurement } from "@bigiron/plugin";
 import { type Cell, type Column, plotSvg, type Table } from "@bigiron/report";
 
-export const MOST_CASES = 10_000;
+const MOST_CASES = 10_000;
 
 export interface Axis {
   readonly setting: string;

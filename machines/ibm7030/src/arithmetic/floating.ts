@@ -11,10 +11,10 @@ export const DOUBLE = 4;
 
 /** Conditions, laid out as indicators 22-34 are. */
 export const LOST_CARRY = 0x1000;
-export const PARTIAL_FIELD = 0x800;
+const PARTIAL_FIELD = 0x800;
 export const IMAGINARY_ROOT = 0x200;
-export const LOST_SIGNIFICANCE = 0x100;
-export const LONG_PRESHIFT = 0x80;
+const LOST_SIGNIFICANCE = 0x100;
+const LONG_PRESHIFT = 0x80;
 const FLAG_PROPAGATED = 0x40;
 const OVERFLOW = 0x20;
 const RANGE_HIGH = 0x10;
@@ -30,7 +30,7 @@ export function rangeOf(x: Float): number {
 }
 
 /** Normalizes if the mode says so, unless the fraction is zero or the flag is propagated. */
-export function normalize(x: Float, mode: number): void {
+function normalize(x: Float, mode: number): void {
   if (!(mode & NORMALIZED) || x.flagged) return;
   const places = x.leadingZeros();
   if (places === 0 || places >= (mode & DOUBLE ? 96 : 48)) return;

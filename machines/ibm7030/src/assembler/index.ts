@@ -10,7 +10,7 @@ import { instructionKinds } from "./encode.js";
 import { assembleCards } from "./passes.js";
 import { type SystemSymbol, systemSymbols } from "./system-symbols.js";
 
-export type { Piece, Plan, Statement, StatementKind } from "./context.js";
+export type { Piece, Statement, StatementKind } from "./context.js";
 export { instructionPlan } from "./encode.js";
 export { Packer } from "./packer.js";
 export { registerSymbol, type SystemSymbol } from "./system-symbols.js";

@@ -81,7 +81,7 @@ function unassigned(cpu: Processor, half: number, prefix: number): void {
 export const CODES = 0x2000;
 
 /** Those bits as an index: half-word instructions come first, then the second halves of full words. */
-export function entryOf(first: number, second: number): number {
+function entryOf(first: number, second: number): number {
   return isFullWord(first) ? CODES | (second & (CODES - 1)) : first & (CODES - 1);
 }
 

@@ -18,9 +18,9 @@ import type { Handler, Handlers, Processor } from "./processor.js";
 import { EXTRA } from "./timing.js";
 
 /** How much goes with an addition to the value field. These are also the low bits of the P field. */
-export const ADD = 1;
-export const COUNT = 2;
-export const REFILL = 3;
+const ADD = 1;
+const COUNT = 2;
+const REFILL = 3;
 
 /** Bits 0-24 of a half-word. */
 const VALUE = -1 << 7;

@@ -16,7 +16,7 @@ export const XF = 38;
 export const BTR = 39;
 export const DTR = 40;
 export const AE = 61;
-export const AH = 62;
+const AH = 62;
 
 const LEFT = 2 * INDICATORS;
 const RIGHT = LEFT + 1;

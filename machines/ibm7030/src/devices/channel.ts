@@ -28,7 +28,7 @@ export const FIRST_WORD = 32;
 export const CYCLE = 10;
 
 /** What a channel is doing; its next event ends that phase. */
-export const IDLE = 0;
+const IDLE = 0;
 /** The unit is finishing, and `outcome` holds its status. */
 export const ENDING = 1;
 export const READING = 2;

@@ -11,7 +11,7 @@ export interface Operation {
   readonly units?: number;
 }
 
-export const INDIRECT = 0o60n << 18n;
+const INDIRECT = 0o60n << 18n;
 const INDIRECT_COMMAND = 1n << 17n;
 const NO_TRANSMISSION = 1n << 16n;
 

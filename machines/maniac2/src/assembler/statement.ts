@@ -26,7 +26,7 @@ export const OPERATIONS: ReadonlyMap<string, Operation> = new Map(
   }),
 );
 
-export const NAME = /^[A-Z_][A-Z0-9_.]*$/;
+const NAME = /^[A-Z_][A-Z0-9_.]*$/;
 
 function withoutComment(content: Fragment): Fragment {
   const end = /^(?:[^";]|"[^"]*"?)*/.exec(content.text)?.[0].length;
