@@ -206,6 +206,8 @@ export const ENTRY = {
   length: field(21, 3),
 } as const;
 export const ENTRY_BYTES = { from: 24, most: 5 } as const;
+/** The two lengths beyond five read out nothing, and move the sink a place instead. */
+export const ENTRY_MOVES = { skipr: 6, backr: 7 } as const;
 
 /**
  * Both BES and the first word of a stream instruction look to the 7030 like full-word instructions with unassigned
@@ -221,7 +223,7 @@ export const SEQUENCE = { exit: field(38, 1), skip: field(39, 7, { signed: true 
 
 export const CLEAR_BLOCK_WORDS = 64;
 const OWN_ADJUSTMENT = { when: stimulus(128), do: reaction(134) } as const;
-const COLLATING = { down: field(64, 1), leading: field(65, 1) } as const;
+const COLLATING = { down: field(64, 1), leading: field(65, 1), ...OWN_ADJUSTMENT } as const;
 
 /** Each stream instruction's own fields. Its operation code is its position here, from 1. */
 export const ORDERS = {
@@ -246,8 +248,9 @@ export const ORDERS = {
     leading: COLLATING.leading,
     relation: field(66, 3, { names: RELATIONS, initial: 2 }),
     addresses: field(69, 1),
+    ...OWN_ADJUSTMENT,
   },
-  SSELECT: { greatest: field(64, 1), leading: COLLATING.leading, addresses: field(69, 1) },
+  SSELECT: { greatest: field(64, 1), leading: COLLATING.leading, addresses: field(69, 1), ...OWN_ADJUSTMENT },
   STIR: { ...COLLATING, replace: field(66, 1), data: field(67, 1) },
   SILS: { store: field(64, 1), use: choice(65, INDIRECTIONS), ...OWN_ADJUSTMENT },
   SSTL: OWN_ADJUSTMENT,

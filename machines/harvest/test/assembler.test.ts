@@ -33,6 +33,7 @@ describe("STRAP for the 7951", () => {
     "BES, 100.32($3)",
     "SBBB, LEAVE=200.0, P, Q, LU=SUB, MODULUS=26, U=LM, GROUP=P1, T1=LU, R=TEU, WHEN=W, DO=RUN, SKIP=1, EXIT",
     "SMERGE, DOWN, SORT",
+    "SSEARCH, WHEN=R1, DO=STOP",
     "SSEARCH, RELATION=LE, ADDRESSES",
     "SILS, STORE, USE=LEFT",
     "SCLEAR, 500.0($1), WORDS=2048",
@@ -57,6 +58,7 @@ describe("STRAP for the 7951", () => {
     ["TABLE(4), 2\nVALUES, 16", /does not fit/],
     ["TABLE(4), 2\nKEYS, 0, 1\nVALUES, 1", /2 keys but 1 values/],
     ["TABLE(64), 2\nENTRY(0)", /needs NEXT=table or STOP/],
+    ["TABLE(64), 2\nENTRY(0, STOP, SKIPR), 1", /only one of SKIPR, BACKR and bytes/],
   ])("refuses %j", (text, message) => {
     const { diagnostics } = plugin.assembler.assemble({ name: "x", text: strap(text) }, { configuration: {} });
     expect(diagnostics[0]).toMatchObject({ severity: "error", message: expect.stringMatching(message) });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { loaded, program } from "./support.js";
+import plugin from "../src/index.js";
+import { loaded, program, streamed } from "./support.js";
 
 const RELATIONS = { GT: [1], GE: [1, 0], EQ: [0], LE: [0, -1], LT: [-1], NE: [1, -1] };
 const LENGTH = 4;
@@ -144,4 +145,39 @@ it("a full output file ends the instruction", async () => {
   bench.put("A", [1, 2, 3]);
   bench.finish();
   expect([bench.value("SEND"), bench.get("C", 3)]).toEqual([3, [1, 2, 0]]);
+});
+
+describe("adjustments", () => {
+  const FILES = "FILE(P), A, RECORDS=4, LENGTH=2\nFILE(Q), B, RECORDS=1, LENGTH=2\nFILE(R), C";
+  const MASTERS = [1, 2, 1, 3, 0, 9, 1, 3];
+
+  it.each([
+    ["L", 2],
+    ["M", 2],
+    ["K", 0],
+    ["R1", 2],
+    ["BYTE", 4],
+  ])("count the stimulus %s of a search", async (stimulus, count) => {
+    const bench = await streamed("SSEARCH, EXIT", `${FILES}\nSCTR, STEP=${stimulus}`, MASTERS, [1, 3]);
+    expect([bench.value("SCTR"), bench.get("C", 5)]).toEqual([count, [1, 3, 1, 3, 0]]);
+  });
+
+  it("stop a search at its first find", async () => {
+    const bench = await streamed("SSEARCH, WHEN=R1, DO=STOP, EXIT", FILES, MASTERS, [1, 3], "MADE: SYN, $OUTPUT");
+    expect([bench.value("SEND"), bench.get("MADE", 1, 24), bench.get("C", 4)]).toEqual([1, [1], [1, 3, 0, 0]]);
+  });
+
+  it("leave a sort at each record and resume it, and never change a record", async () => {
+    const setup = `${FILES}\nSCTR, STEP=R1\nMATCH(W), AT=P, BYTE=3, ACTION=DROP, DO=INSERT`;
+    const bench = await streamed("SMERGE, SORT, WHEN=R1, DO=LEAVE, LEAVE=GO-1.0, EXIT", setup, MASTERS);
+    // Two passes sort four records, and a third brings them back to R.
+    expect([bench.value("SCTR"), bench.get("C", 9)]).toEqual([12, [0, 9, 1, 2, 1, 3, 1, 3, 0]]);
+  });
+
+  it("are warned of if they cannot be obeyed", () => {
+    const source = { name: "x", text: "\tSMERGE, WHEN=K, DO=DROP\n" };
+    expect(plugin.assembler.assemble(source, { configuration: {} }).diagnostics).toMatchObject([
+      { severity: "warning", message: expect.stringContaining("does not obey DROP") },
+    ]);
+  });
 });

@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import plugin from "../src/index.js";
 import { encode, loaded } from "./support.js";
 
 const example = (name) => plugin.examples.find((one) => one.name === `${name}.strap`);
+const PAGE = readFileSync(new URL("../../../docs/machines/harvest.md", import.meta.url), "utf8");
 const TEXT = example("letters").media.reader;
 
 async function started(name, cards = example(name).media.reader) {
@@ -42,7 +44,10 @@ describe("the examples", () => {
       const { reach } = await started(name);
       times.push((-reach("COUNT") + reach("COUNTED")).toFixed(1));
     }
-    expect(times).toEqual(["730.5", "16127.4"]);
+    // No count is quicker than half a cycle of the fast memory, or slower than a whole one; 200 µs allows for the set-up.
+    expect([times[0] > 960 * 0.35, times[0] < 960 * 0.7 + 200]).toEqual([true, true]);
+    const [streamed, plain] = times.map((time) => Number(time).toLocaleString("en-US"));
+    expect(PAGE).toContain(`${streamed} µs streamed and ${plain} µs in plain code`);
   });
 
   it("convert Roman numerals, and refuse what is not one", async () => {
@@ -74,6 +79,14 @@ describe("the examples", () => {
       expect(await printed(name, "")).toEqual([]);
     },
   );
+});
+
+it("the manual page's program counts four Es", async () => {
+  const bench = await loaded(PAGE.split("```\n")[1]);
+  const lines = [];
+  bench.computer.onOutput(({ line }) => lines.push(line.trim()));
+  bench.finish();
+  expect(lines).toEqual(["4"]);
 });
 
 it("the streamed workloads count primes and letters", async () => {

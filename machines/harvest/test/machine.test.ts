@@ -3,7 +3,7 @@ import stretch from "@bigiron/ibm7030";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import plugin from "../src/index.js";
-import { FUNCTIONS, MNEMONICS, REACTIONS, STIMULI } from "../src/layout.js";
+import { MNEMONICS } from "../src/layout.js";
 import { host, loaded, program, SMALL, strap, streamed } from "./support.js";
 
 /** The timer interrupts a long copy. The handler uses the 7951 itself, between saving and restoring the set-up. */
@@ -104,76 +104,6 @@ describe("a stream", () => {
     const bench = await loaded(source, { ...SMALL, ...stretch.timing.settings });
     bench.finish();
     expect(bench.machine.microseconds / 1e5).toBeCloseTo(0.3, 2);
-  });
-
-  it("ends the same in bulk as on the general path, which a watcher forces", async () => {
-    const pick = (...choices) => fc.constantFrom(...choices);
-    const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.filter(Boolean).join(", "));
-    const keyword = (name, values) => values.map((value) => `${name}=${value}`);
-    const maybe = (text) => fc.oneof(pick(""), text);
-    const stimulus = pick(...STIMULI);
-    const pattern = (head) =>
-      joined(
-        pick(head),
-        keyword("SIZE", pick(2, 3, 8)),
-        maybe(keyword("STEP", pick(0, 5, -3, 70))),
-        maybe(pick("MASK=6")),
-        pick("", "COUNT=5, RESET, CYCLE", "COUNT=9, CYCLE", "COUNT=900"),
-      );
-    const match = (unit) =>
-      joined(
-        pick(`MATCH(${unit})`),
-        keyword("AT", pick("P", "Q", "LU", "TEU")),
-        keyword("BYTE", fc.nat(3)),
-        keyword("ACTION", pick("NONE", "NONE", "DROP", "DROP", "END")),
-      );
-    const setup = fc.tuple(
-      pattern("SOURCE(P), A"),
-      maybe(pick("LEVEL(P), STEP=3, COUNT=40")),
-      pattern("SOURCE(Q), B"),
-      fc.oneof(pattern("SINK, C"), pattern("SINK, A+9")),
-      joined(pick("LOOKUP, $FAST+1.0, SHIFT1=3"), pick("", "ACTION=OR", "ACTION=COUNT, COUNTER=8")),
-      joined(pick("EXTRACT, 1"), keyword("LENGTH", pick(2, 8)), pick("", "SIGNED")),
-      match("W"),
-      maybe(match("X")),
-      joined(
-        pick("SACC"),
-        maybe(keyword("STEP", stimulus)),
-        maybe(keyword("THRESHOLD", pick(300, -40))),
-        maybe(keyword("RESET", pick("THRESHOLD", "Q1"))),
-      ),
-      joined(pick("SCTR"), keyword("STEP", stimulus), keyword("LIMIT", pick(0, 50))),
-      maybe(joined(pick("ADJUST"), keyword("WHEN", stimulus), keyword("DO", pick(...REACTIONS.slice(5))))),
-    );
-    const path = pick("NONE", "P", "Q", "LU", "TEU");
-    const order = joined(
-      pick("SBBB, P"),
-      pick("", "Q"),
-      maybe(keyword("LU", pick(...FUNCTIONS))),
-      pick("MODULUS=7", "U=KL"),
-      keyword("T1", pick("NONE", "P", "LU")),
-      maybe(pick("T2=Q")),
-      keyword("R", path),
-      keyword("SACC", path),
-      pick("EXIT"),
-    );
-    await fc.assert(
-      fc.asyncProperty(order, setup, async (instruction, lines) => {
-        const { computer, machine } = await loaded(program(instruction, lines.join("\n")));
-        const { cells } = machine.memory;
-        for (let at = 6000; at < cells.length - 128; at++)
-          cells[at] = Math.imul(at, 0x9e3779b1) ^ Math.imul(at >> 1, at);
-        const start = computer.checkpoint();
-        const ends = [null, { read() {}, write() {} }].map((watcher) => {
-          computer.rollBack(start);
-          machine.memory.watcher = watcher;
-          machine.run(2500);
-          return [machine.microseconds, machine.stalls, Buffer.from(cells.buffer).toString("latin1")];
-        });
-        expect(ends[0].map((part, n) => part === ends[1][n])).toEqual([true, true, true]);
-      }),
-      { numRuns: Number(process.env.RANDOM_STREAMS ?? 120) },
-    );
   });
 });
 

@@ -174,6 +174,27 @@ const ROWS = {
     COUNTING,
     [3, 4, 5, 6, 1, 2],
   ],
+  "an indirect load whose argument a match ends": [
+    "SILS, EXIT",
+    "SOURCE(P), A, RESET\nLEVEL(P), STEP=32, COUNT=2\nSOURCE(Q), 0, COUNT=1\nLOOKUP, B, SHIFT1=3, LONG\nSINK, C\nMATCH(W), AT=P, BYTE=0, ACTION=END",
+    [1, 2, 0, 9, 5, 0],
+    COUNTING,
+    [4, 6],
+  ],
+  "an indirect load that skips an argument and drops a byte": [
+    "SILS, WHEN=X, DO=DROP, EXIT",
+    "SOURCE(P), A, COUNT=3\nSOURCE(Q), 0, COUNT=2\nLOOKUP, B, SHIFT1=4\nSINK, C\nMATCH(W), AT=P, BYTE=2, DO=SKIPP\nMATCH(X), AT=Q, BYTE=3",
+    [2, 0, 1],
+    COUNTING,
+    [5, 6, 4],
+  ],
+  "an indirect load whose fields are cut short": [
+    "SILS, EXIT",
+    "SOURCE(P), A, COUNT=3\nSOURCE(Q), 0, COUNT=4\nLOOKUP, B, SHIFT1=5\nSINK, C\nMATCH(W), AT=Q, BYTE=2, DO=ENDQ\nMATCH(X), AT=Q, BYTE=5, DO=SKIPQ\nMATCH(Y), AT=Q, BYTE=11, DO=SKIPQ",
+    [0, 1, 2],
+    COUNTING,
+    [1, 2, 5, 7, 8, 9, 10, 11],
+  ],
   "a conditional adjustment": [
     "SCA, A+7, DO=SKIPP, ALSO=INSERT\nSCA, A+6, DO=SKIPP\nSBBB, R=P, EXIT",
     `${FOUR}\nADJUSTER, INSERT=9`,
@@ -222,6 +243,35 @@ describe("the units", () => {
     };
     expect(await time([0, 0])).toBeCloseTo(0.7, 1);
     expect(await time([0, 1])).toBeCloseTo(0.35, 1);
+  });
+});
+
+describe("sequential look-up", () => {
+  const TABLE = `T: TABLE(64), 8
+    ENTRY(0, STOP)
+    ENTRY(1, NEXT=T), 11
+    ENTRY(2, NEXT=T), 21, 22
+    ENTRY(3, NEXT=T, SKIPR)
+    ENTRY(4, NEXT=T, BACKR)
+    ENTRY(5, NEXT=T, ADVANCE=2), 51
+    ENTRY(6, NEXT=U, ADVANCE=BACK)
+    U: TABLE(64), 8
+    ENTRY(1, NEXT=T, ADVANCE=2), 61`;
+
+  it.each([
+    ["moves the sink as an entry says", "", [1, 3, 2, 4, 1], [11, 0, 21, 11]],
+    ["goes back a byte", "", [1, 6, 2], [11, 61, 21, 22]],
+    ["drops an entry's bytes", "MATCH(W), AT=P, BYTE=2, DO=DROP", [1, 2, 1], [11, 11]],
+    ["drops an argument", "MATCH(W), AT=P, BYTE=7, ACTION=DROP", [1, 7, 1], [11, 11]],
+    ["adds a skip to the advance", "MATCH(W), AT=P, BYTE=5, DO=SKIPP", [5, 7, 7, 1], [51, 11]],
+    ["holds a byte", "SCTR, STEP=LOOKUP, LIMIT=1\nADJUST, WHEN=LIMIT, DO=HOLDP", [1, 2], [11, 11, 21, 22]],
+    ["ends a level on a match", "MATCH(W), AT=P, BYTE=2, ACTION=END", [2, 7, 7, 7, 7, 7, 7, 7, 1], [21, 22, 11]],
+    ["ends a level by a reaction", "MATCH(W), AT=P, BYTE=5, DO=ENDP", [5, 7, 7, 7, 7, 7, 7, 7, 1], [51, 11]],
+    ["ends at a word that is no entry", "", [1, 7, 1], [11]],
+  ])("%s", async (_, more, bytes, expected) => {
+    const setup = `SOURCE(P), A, RESET\nLEVEL(P), STEP=64\nLOOKUP, T\nSINK, C\n${more}`;
+    const bench = await streamed("SSTL, EXIT", setup, bytes, [], TABLE);
+    expect(bench.get("C", expected.length + 2)).toEqual([...expected, 0, 0]);
   });
 });
 

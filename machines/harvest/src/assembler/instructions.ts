@@ -4,8 +4,8 @@ import { instructionPlan, Packer, type Statement, type StatementKind } from "@bi
 import { blankInstruction, keywordsOf } from "../encoding.js";
 import { get, joinCells } from "../fields.js";
 import { ADDRESSED } from "../instructions.js";
-import { INSTRUCTION_BITS, MNEMONICS, type Mnemonic, OPERAND, ORDERS, SETUP_WORDS } from "../layout.js";
-import { PATH } from "../stream/signals.js";
+import { INSTRUCTION_BITS, MNEMONICS, type Mnemonic, OPERAND, ORDERS, REACTIONS, SETUP_WORDS } from "../layout.js";
+import { COLLATING_REACTIONS, PATH, reactionBit } from "../stream/signals.js";
 import { piecesOf, putKeywords } from "./keywords.js";
 
 const LEAVE = "LEAVE=";
@@ -35,6 +35,16 @@ function warnOfIdlePaths(statement: Statement, cells: Int32Array, given: Readonl
   if (used.includes(PATH.G) && !given.has("group")) warn("nothing comes from G without GROUP=");
 }
 
+function warnOfIdleReaction(statement: Statement, cells: Int32Array): void {
+  const code = get(cells, 0, ORDERS.SMERGE.do);
+  if (!(reactionBit(code) & ~COLLATING_REACTIONS)) return;
+  statement.warn(
+    "A",
+    statement.syntax.mnemonic,
+    `a collating instruction keeps its records whole, and does not obey ${REACTIONS[code]}`,
+  );
+}
+
 function streamInstruction(mnemonic: Mnemonic): StatementKind {
   const isAddressed = ADDRESSED.includes(mnemonic);
   return {
@@ -51,6 +61,7 @@ function streamInstruction(mnemonic: Mnemonic): StatementKind {
           const cells = blankInstruction(mnemonic);
           const given = putKeywords(statement, rest, cells, [[0, keywordsOf(mnemonic)]], isAddressed ? [] : ["leave"]);
           if (mnemonic === "SBBB") warnOfIdlePaths(statement, cells, given);
+          if ("leading" in ORDERS[mnemonic]) warnOfIdleReaction(statement, cells);
           cells[0] |= Number(operand >> 32n);
           return piecesOf(cells);
         },

@@ -2,8 +2,8 @@
 import { type Fragment, inRange } from "@bigiron/asm";
 import { characterBits, described, type Statement, type StatementKind } from "@bigiron/ibm7030/internal";
 import { putInitials } from "../encoding.js";
-import { joinCells, poke, put } from "../fields.js";
-import { ENTRY, ENTRY_BYTES } from "../layout.js";
+import { get, joinCells, poke, put } from "../fields.js";
+import { ENTRY, ENTRY_BYTES, ENTRY_MOVES, type Group } from "../layout.js";
 import { Blocks, type Clause } from "./blocks.js";
 import { fieldValue, numberOf, only, piecesOf, putKeywords } from "./keywords.js";
 
@@ -80,23 +80,36 @@ const values: Clause<Table> = (statement, table) => {
   for (const [at, value] of list.entries()) table.set(given ? given[at] : table.next++, value, mnemonic);
 };
 
+/** SKIPR and BACKR have no bits of their own, so they are read into a cell beyond the entry. */
+const MOVE_KEYWORDS: Group = { skipr: { from: 0, bits: 1 }, backr: { from: 1, bits: 1 } };
+
 /** ENTRY(argument, NEXT=table, ADVANCE=n, STOP), and then the bytes to read out. */
 const entry: Clause<Table> = (statement, table) => {
   const { mnemonic, modifiers } = statement.syntax;
   const [argument, ...parts] = modifiers[0]?.split() ?? [];
   if (!argument || modifiers.length > 1) mnemonic.fail("write ENTRY(argument, NEXT=table)");
   if (table.bits !== 64) mnemonic.fail("an ENTRY belongs in a TABLE(64)");
-  const cells = new Int32Array(2);
+  const cells = new Int32Array(3);
   putInitials(cells, 0, ENTRY);
-  const given = putKeywords(statement, parts, cells, [[0, only(ENTRY, "next", "advance", "stop")]]);
+  const given = putKeywords(statement, parts, cells, [
+    [0, only(ENTRY, "next", "advance", "stop")],
+    [64, MOVE_KEYWORDS],
+  ]);
   if (!given.has("next") && !given.has("stop")) mnemonic.fail("an ENTRY needs NEXT=table or STOP");
   const bytes = listOf(statement);
   if (bytes.length > ENTRY_BYTES.most) mnemonic.fail(`an entry reads out at most ${ENTRY_BYTES.most} bytes`);
-  put(cells, 0, ENTRY.length, bytes.length);
+  const moves = Object.entries(ENTRY_MOVES).filter(([name]) => get(cells, 64, MOVE_KEYWORDS[name]));
+  if (moves.length + Math.sign(bytes.length) > 1)
+    mnemonic.fail("an entry has only one of SKIPR, BACKR and bytes to read out");
+  put(cells, 0, ENTRY.length, moves[0]?.[1] ?? bytes.length);
   for (const [at, byte] of bytes.entries()) {
     poke(cells, ENTRY_BYTES.from + 8 * at, 8, Number(inRange(byte, 0, 255, mnemonic, "a byte")), -1);
   }
-  table.set(BigInt(fieldValue(statement, argument, { from: 0, bits: 8 }, "an argument")), joinCells(cells), argument);
+  table.set(
+    BigInt(fieldValue(statement, argument, { from: 0, bits: 8 }, "an argument")),
+    joinCells(cells.subarray(0, 2)),
+    argument,
+  );
 };
 
 function entryBits(statement: Statement): number {

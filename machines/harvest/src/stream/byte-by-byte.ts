@@ -14,13 +14,6 @@ const { DROP, HOLDP, HOLDQ, SKIPP, SKIPQ, ENDP, ENDQ, ENDR } = REACTION;
 const ON_P = HOLDP | SKIPP | ENDP;
 const ON_Q = HOLDQ | SKIPQ | ENDQ;
 
-/** Moves a source on as the reactions say. Ending the level outranks skipping, and that outranks holding. */
-function move(source: Pattern, end: number, skip: number, hold: number): void {
-  if (end) source.cut();
-  else if (skip || !hold) source.advance();
-  if (skip && !end && !source.exhausted) source.advance();
-}
-
 export class ByteByByte implements Stream {
   readonly #units: Units;
   readonly #instruction: Unpacked<typeof ORDERS.SBBB>;
@@ -117,11 +110,11 @@ export class ByteByByte implements Stream {
     units.conclude(stimuli, reactions);
 
     if (fromP !== NOTHING) {
-      if (reactions & ON_P) move(p, reactions & ENDP, reactions & SKIPP, reactions & HOLDP);
+      if (reactions & ON_P) p.move(reactions & ENDP, reactions & SKIPP, reactions & HOLDP);
       else p.advance();
     }
     if (fromQ !== NOTHING) {
-      if (reactions & ON_Q) move(q, reactions & ENDQ, reactions & SKIPQ, reactions & HOLDQ);
+      if (reactions & ON_Q) q.move(reactions & ENDQ, reactions & SKIPQ, reactions & HOLDQ);
       else q.advance();
     }
     units.finishIfExhausted();

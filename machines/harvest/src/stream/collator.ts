@@ -5,12 +5,15 @@
 import { Unpacked, type Values } from "../fields.js";
 import { type Group, OUTPUT_FILE, PLACES, SETUP } from "../layout.js";
 import { BYTE_TIME } from "./bus.js";
-import { compare, L } from "./logic.js";
+import { compare, K, L, M } from "./logic.js";
 import { ADDRESS_MASK } from "./pattern.js";
-import { ENDING, STIMULUS } from "./signals.js";
+import { COLLATING_REACTIONS, ENDING, PATH, PHASE, reactionBit, STIMULUS } from "./signals.js";
 import type { Stream, Units } from "./units.js";
 
 export type File = Values<typeof SETUP.file>;
+
+const { BYTE, R1 } = STIMULUS;
+const OUTCOMES = STIMULUS.K | STIMULUS.L | STIMULUS.M;
 
 const COMPARING = 0;
 const MOVING = 1;
@@ -18,7 +21,9 @@ const TABULATING = 2;
 /** An address is tabulated as an index value, in a half-word. */
 const ADDRESS_BITS = 32;
 
-export abstract class Collator<Fields extends Group & { leading: Group[string] }> implements Stream {
+export abstract class Collator<Fields extends Group & Record<"leading" | "when" | "do", Group[string]>>
+  implements Stream
+{
   protected readonly units: Units;
   protected readonly order: Values<Fields>;
   protected readonly work: Values<typeof SETUP.work>;
@@ -50,6 +55,7 @@ export abstract class Collator<Fields extends Group & { leading: Group[string] }
 
   load(): void {
     for (const part of this.#parts) part.load();
+    this.units.adjuster.add(this.order.when, reactionBit(this.order.do));
     for (const file of [this.masters, this.details]) {
       if (this.order.leading) file.key = 0;
       file.length ||= 1;
@@ -66,34 +72,54 @@ export abstract class Collator<Fields extends Group & { leading: Group[string] }
   }
 
   byte(): void {
-    const { work } = this;
-    const { bus, trace, p } = this.units;
+    const { work, units } = this;
+    const { bus, statistics, adjuster } = units;
+    const { action } = work;
+    units.trace.clear();
+    let stimuli = action === TABULATING ? this.#tabulate() : action === COMPARING ? this.#compare() : this.#move();
+    stimuli |= statistics.step(stimuli);
+    units.conclude(stimuli, adjuster.reactions(stimuli) & COLLATING_REACTIONS);
+    if (bus.failed || units.status.phase !== PHASE.RUNNING) return;
+    if (stimuli & R1) this.next();
+    else if (stimuli & OUTCOMES) this.compared(stimuli & STIMULUS.K ? K : stimuli & STIMULUS.L ? L : M);
+  }
+
+  /** Each of the next three takes a byte time, and returns its stimuli. K, L or M comes once for two whole keys. */
+  #compare(): number {
+    const { bus, trace, adjuster, p } = this.units;
     const { size, mask } = p.unit;
-    trace.clear();
-    bus.elapsed += BYTE_TIME;
-    if (work.action === TABULATING) {
-      bus.write(work.to, ADDRESS_BITS, work.from << 8, -1);
-      bus.elapsed += 3 * BYTE_TIME;
-      if (!bus.failed) this.next();
-      return;
-    }
-    const byte = bus.read(work.from, size);
-    let outcome = L;
-    trace.p = byte;
-    if (work.action === COMPARING) {
-      trace.q = bus.read(work.to, size);
-      outcome = compare(byte & mask, trace.q & mask);
-      trace.stimuli = STIMULUS.K >> (outcome - 1);
-    } else {
-      bus.write(work.to, size, byte, -1);
-      trace.r = byte;
-    }
+    trace.p = bus.read(this.work.from, size) & mask;
+    trace.q = bus.read(this.work.to, size) & mask;
+    const outcome = compare(trace.p, trace.q);
+    const settled = this.#pass() || outcome !== L;
+    const matched = adjuster.match(PATH.P, trace.p) | adjuster.match(PATH.Q, trace.q);
+    return settled ? matched | (STIMULUS.K >> (outcome - 1)) : matched;
+  }
+
+  #move(): number {
+    const { bus, trace, adjuster, p } = this.units;
+    const { size, mask } = p.unit;
+    trace.p = bus.read(this.work.from, size);
+    trace.r = trace.p;
+    bus.write(this.work.to, size, trace.p, -1);
+    return BYTE | adjuster.match(PATH.P, trace.p & mask) | (this.#pass() ? R1 : 0);
+  }
+
+  #tabulate(): number {
+    const { bus } = this.units;
+    bus.write(this.work.to, ADDRESS_BITS, this.work.from << 8, -1);
+    bus.elapsed += 3 * BYTE_TIME;
+    return R1;
+  }
+
+  /** Passes the byte in hand, and says whether it ended its key or record. */
+  #pass(): boolean {
+    const { work } = this;
+    const { size } = this.units.p.unit;
     work.from = (work.from + size) & ADDRESS_MASK;
     work.to = (work.to + size) & ADDRESS_MASK;
     work.left = Math.max(work.left - 1, 0);
-    if (bus.failed || (outcome === L && work.left > 0)) return;
-    if (work.action === COMPARING) this.compared(outcome);
-    else this.next();
+    return work.left === 0;
   }
 
   /** The address of a byte of a record. */

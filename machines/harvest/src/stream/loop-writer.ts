@@ -1,6 +1,7 @@
 /**
  * Writes the JavaScript for one wiring of BYTE-BY-BYTE, much as the instruction plugs up the 7951. The loop holds only
- * the units in use, with their sizes and masks as literals. Nothing but numbers is put into the text.
+ * the units in use, with their sizes and masks as literals. Nothing but numbers is put into the text, and those are
+ * fields of the set-up words and the instruction: no source text, symbol or medium can reach it.
  */
 import { BYTE_TIME, FAST_CYCLE, MAIN_CYCLE, MAIN_UNITS } from "./bus.js";
 import { matrixOf, outcome, result } from "./logic.js";

@@ -73,6 +73,13 @@ export class Pattern {
     else this.cut();
   }
 
+  /** Moves a source on as the reactions say. Ending the level outranks skipping, and that outranks holding. */
+  move(end: number, skip: number, hold: number): void {
+    if (end) this.cut();
+    else if (skip || !hold) this.advance();
+    if (skip && !end && !this.exhausted) this.advance();
+  }
+
   /** It stays at one address for ever. */
   isStill(): boolean {
     return this.#level.count === 0 && this.#level.step === 0;

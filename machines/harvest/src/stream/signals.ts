@@ -19,6 +19,10 @@ function bitsOf<Name extends string>(
 
 export const STIMULUS = bitsOf(STIMULI, stimulusBit);
 export const REACTION = bitsOf(REACTIONS, reactionBit);
+/** The reactions that touch no byte and no pattern, which are all that a collating instruction obeys. */
+export const COLLATING_REACTIONS = (
+  ["RUN", "STOP", "LEAVE", "STEPSACC", "STEPSCTR", "RESETSACC", "RESETSCTR", "SETF", "RESETF", "RESETG"] as const
+).reduce((all: number, name): number => all | REACTION[name], 0);
 export const PATH = codesOf(PATHS);
 export const PHASE = codesOf(PHASES);
 export const REQUEST = codesOf(REQUESTS);
