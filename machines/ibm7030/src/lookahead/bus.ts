@@ -73,6 +73,16 @@ export class Bus {
     return arrival + (slot - wanted) * busSlot;
   }
 
+  /** A fetch on the wrong side of a branch, which is never made unless it can start before `until`. */
+  fetchAstray(word: number, time: number, until: number): number {
+    const box = this.#boxOf(word);
+    if (Math.max(time, this.boxFree[box]) < until && this.#contend(PROCESSOR, box, time) < until) {
+      return this.fetch(word, time, true);
+    }
+    this.granted = until;
+    return until;
+  }
+
   /** Takes a word that will be ready at `time` in a level, and returns a ticket for `accepted`. */
   queueStore(word: number, time: number, level: number): number {
     const { stores } = this;

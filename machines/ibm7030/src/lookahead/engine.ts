@@ -80,10 +80,7 @@ export class Engine {
   run(executed: Readonly<Executed>, { route, traits, time, published }: Plan, halves: number): void {
     const { unit } = this;
     const trace = this.#trace;
-    if (executed.interrupt) {
-      this.levels.drain(INTERRUPT);
-      this.#recover(executed.address, INTERRUPT);
-    }
+    if (executed.interrupt) this.#recover(executed.address, INTERRUPT);
     unit.take(executed.address, halves);
     if (traits & plan.MERGES && trace.readCount === 0) {
       for (let at = 0; at < trace.writeCount; at++) trace.read(trace.writes[at]);
@@ -261,11 +258,15 @@ export class Engine {
 
   /** Whether the branch is assumed to be taken. Then learns the truth, for the policies that remember. */
   #guess(condition: number, ifOn: boolean): boolean {
-    const { ledger, conditions } = this;
+    const { ledger } = this;
     const { taken } = this.#trace;
-    const [wasOn, leaning] = [conditions[condition] === 1, ledger.leaning];
-    conditions[condition] = taken === ifOn ? 1 : 0;
+    const assumed = this.#assumes(condition, ifOn, ledger.leaning);
+    this.conditions[condition] = taken === ifOn ? 1 : 0;
     ledger.leaning += taken ? 1 : -1;
+    return assumed;
+  }
+
+  #assumes(condition: number, ifOn: boolean, leaning: number): boolean {
     switch (this.#parameters.guess) {
       case "taken":
         return true;
@@ -274,7 +275,7 @@ export class Engine {
       case "off":
         return !ifOn;
       case "unchanged":
-        return wasOn === ifOn;
+        return (this.conditions[condition] === 1) === ifOn;
       case "likely":
         return leaning > 0;
       default:
@@ -286,7 +287,7 @@ export class Engine {
   #goAstray(from: number, jumped: boolean): void {
     const { unit, levels } = this;
     const cells = this.#cells;
-    const { indexTime, pendingStores, guess } = this.#parameters;
+    const { indexTime, pendingStores } = this.#parameters;
     const until = this.ledger.clock;
     unit.astray = true;
     if (jumped) unit.restart(from);
@@ -300,8 +301,9 @@ export class Engine {
       if (route === plan.BY_ITSELF || (traits & plan.STORES && pendingStores === 1)) break;
       const operand = traits & plan.FETCHES ? wordAddress(cells, first) : 0;
       if (unit.time >= until || !levels.loadAstray(ahead, operand, until)) break;
-      const follows = halves === 1 && (traits & plan.JUMPS || (route === plan.GUESSED && guess === "taken"));
-      if (!follows) address += halves;
+      const follows =
+        traits & plan.JUMPS || (route === plan.GUESSED && this.#assumes((first >>> 7) & 63, (first & 2) !== 0, 0));
+      if (!follows || halves === 2) address += halves;
       else {
         address = traits & plan.JUMPS ? halfAddress(cells, first) : conditionalAddress(cells, first);
         unit.restart(address);
@@ -313,7 +315,7 @@ export class Engine {
   /** Puts the index registers and the counter back, and fetches afresh (Planning a Computer System, section 15.6). */
   #recover(address: number, cause: number): void {
     const { unit } = this;
-    unit.waitUntil(this.ledger.clock, cause);
+    this.levels.initialize(cause);
     unit.work(this.#parameters.recoveryTime, cause);
     unit.waitUntil(unit.restart(address), cause);
   }

@@ -66,7 +66,7 @@ const LEVELS: readonly StudyFinding[] = [
   finding(
     "F2",
     "V.A",
-    "Two levels bring most of the gain",
+    "Speed rises very fast over the first two levels, and then more slowly",
     "Mesh: more gained from 0 to 2 than from 2 to 8",
     (speed) => {
       const [none, two, eight] = [0, 2, 8].map((levels) => speed("mesh", { levels }));

@@ -75,8 +75,16 @@ export class InstructionUnit {
   #fill(least: number): void {
     const { instructionBuffers, checkTime } = this.#parameters;
     for (; this.end < this.first + instructionBuffers || this.end <= least; this.end++) {
-      this.ready[this.end & (RING - 1)] = this.#bus.fetch(this.end, this.time, this.astray) + checkTime;
-      this.#ledger.counts["instruction words fetched"]++;
+      this.ready[this.end & (RING - 1)] = this.#fetch(this.end) + checkTime;
     }
+  }
+
+  /** While it is astray, the ledger's clock stands at the time when the guess is found out. */
+  #fetch(word: number): number {
+    const bus = this.#bus;
+    const { clock, counts } = this.#ledger;
+    const arrival = this.astray ? bus.fetchAstray(word, this.time, clock) : bus.fetch(word, this.time, false);
+    if (!this.astray || bus.granted < clock) counts["instruction words fetched"]++;
+    return arrival;
   }
 }

@@ -1,4 +1,4 @@
-/** The study's programs. Cocke and Kolsky's are lost; ours have the mixes of instructions that they report. */
+/** The study's programs. Cocke and Kolsky's are not in our sources; ours have the mixes of instructions that they report. */
 import type { Study } from "@bigiron/plugin";
 import { texts } from "../texts.generated.js";
 

@@ -187,6 +187,13 @@ export class Levels {
     this.#unit.waitUntil(Math.max(stored, this.#ledger.clock), cause);
   }
 
+  /** Finishes the stores that have their data, and forgets every address (Cocke and Kolsky, section III.C.9). */
+  initialize(cause: number): void {
+    this.drain(cause);
+    this.word.fill(NONE);
+    this.register = NONE;
+  }
+
   /** Loads the `ahead`th level from here on the wrong side of a branch, if it comes free before `until`. */
   loadAstray(ahead: number, word: number, until: number): boolean {
     const unit = this.#unit;
@@ -197,10 +204,12 @@ export class Levels {
     unit.waitUntil(free, STORING);
     const source = this.#holderOf(word);
     if (word >= MAIN_STORAGE && !(source !== NONE && (this.#everyLevel || source === this.register))) {
-      this.#bus.fetch(word, unit.time, true);
+      this.#bus.fetchAstray(word, Math.max(unit.time, this.nextRequest), until);
+      this.nextRequest = this.#bus.granted;
+      if (this.#unitRequests) unit.waitUntil(this.nextRequest, MEMORY_CONFLICT);
     }
     this.#ledger.note(FIRST_LEVEL + level, WASTED, unit.time, until);
-    this.word[level] = NONE;
+    this.word[level] = word >= MAIN_STORAGE ? word : NONE;
     this.ticket[level] = NONE;
     this.free[level] = until;
     return true;

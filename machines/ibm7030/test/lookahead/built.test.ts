@@ -50,6 +50,35 @@ describe.each(["built", "sigma", "simulator"])("hazards with the %s set", (timin
   });
 });
 
+// Cocke and Kolsky, sections III.C.5 and III.C.9.
+describe("a wrong guess", () => {
+  const timing = "simulator";
+  const astray = (...wrongSide) => ["START: L,A; /,D; K,T; BAL,THERE", ...wrongSide, "THERE: BEW,$", ...DATA];
+  const wasted = ({ machine }, unit) => {
+    const { units, events } = machine.timing.pipeline(9);
+    return events.filter((event) => event.kind === "wasted" && units[event.unit].name.startsWith(unit));
+  };
+
+  it("drops the fetches whose box was still busy, and those behind them", async () => {
+    // The branch is tested soon after its operands come, and A's box is busy for 100 µs.
+    const settings = { timing, levels: 8, dataCycle: 100, arithmeticTime: 3 };
+    expect(wasted(await finished(astray("L,R"), settings), "data box")).toHaveLength(1);
+    expect(wasted(await finished(astray("L,A+4.0; L,R"), settings), "data box")).toHaveLength(0);
+  });
+
+  it("forwards on the wrong side too", async () => {
+    const computer = await finished(astray("L,R; *,R; *,R"), { timing, levels: 8, arithmeticTime: 10 });
+    expect(wasted(computer, "data box")).toHaveLength(1);
+  });
+
+  it("leaves nothing to forward", async () => {
+    const again = (branch) => [`START: L,A; K,T; ${branch},$+0.32; L,T; BEW,$`, ...DATA];
+    const settings = { timing, levels: 16 };
+    const [right, wrong] = [await finished(again("BAL"), settings), await finished(again("BAH"), settings)];
+    expect([right, wrong].map((computer) => counts(computer)["operands forwarded"])).toEqual([1, 0]);
+  });
+});
+
 describe("the bus", () => {
   it.each([
     ["sigma", ["data box 1", "data box 3", "data box 2"]],
@@ -136,7 +165,7 @@ it("T8: a product of matrices by load factor and multiply-and-add is within 10% 
   expect(Math.abs(seconds / 15.5 - 1)).toBeLessThan(0.1);
 });
 
-it.each(["mesh", "reactor", "polynomial", "equations"])(
+it.each(["mesh", "monte-carlo", "reactor", "polynomial", "equations"])(
   "T9: %s is within a factor of two of 2.5 µs an instruction",
   async (name) => {
     const { machine } = await finished(programs.find((program) => program.name === name).source, BUILT);
