@@ -434,6 +434,9 @@ importers:
 
   shared/asm:
     dependencies:
+      '@bigiron/io':
+        specifier: workspace:*
+        version: link:../io
       '@bigiron/plugin':
         specifier: workspace:*
         version: link:../plugin

@@ -61,19 +61,20 @@ const lisp: Procedure = {
 };
 
 const HAS_JOB_CARD = "^\\$JOB";
+const DATA_CARD = "^\\* +DATA";
 
 /** Everything up to the end of the DATA card, or the whole job if it has none. */
 const BEFORE_DATA = String.raw`(?<![^])[^]*?(^\* +DATA.*\n?|$(?![^]))`;
 
-/** A statement with an optional number after it, and perhaps a sequence field, that comes before any DATA card. */
+/** A statement with an optional number after it, and perhaps a sequence field. */
 function statement(word: string): string {
-  return String.raw`^([\d ]{5}[ 0]|\d*\t) *${word}[ 0-7]*((?<=^.{72}).*)?$(?<!^\* +DATA[^]*)`;
+  return String.raw`^([\d ]{5}[ 0]|\d*\t) *${word}[ 0-7]*((?<=^.{72}).*)?$`;
 }
 
 /** Under the monitor these statements halt the machine with the listing still in its buffers. */
 const WITHOUT_HALTS = [
-  { pattern: statement("STOP"), by: "$1CALL EXIT" },
-  { pattern: statement("PAUSE"), by: "$1CONTINUE" },
+  { pattern: statement("STOP"), by: "$1CALL EXIT", before: DATA_CARD },
+  { pattern: statement("PAUSE"), by: "$1CONTINUE", before: DATA_CARD },
 ];
 
 const fortran2: Procedure = {

@@ -1,5 +1,6 @@
 import { readFile, sourceText } from "@bigiron/host/internal";
 import { fileStore } from "@bigiron/host/node";
+import { nameCharacter, plainText } from "@bigiron/io";
 import { type Configuration, InputError, type Json } from "@bigiron/plugin";
 
 const CONFIGURATION_VERSION = 1;
@@ -26,15 +27,19 @@ function firstFault(text: string): number {
 }
 
 export function readConfiguration(file: string): Configuration {
-  const { text } = sourceText({ name: file, text: readFile(fileStore, file) });
+  const typed = sourceText({ name: file, text: readFile(fileStore, file) }).text;
+  // Between plain quotes, every character is meant.
+  const text =
+    typed.length > LONGEST
+      ? typed
+      : typed.replace(/"(?:[^"\\\n]|\\.)*"?|[^"]+/g, (part) => (part[0] === '"' ? part : plainText(part)));
   if (text.length > LONGEST) throw new InputError(`${file}: a configuration is limited to ${LONGEST} characters`);
   let parsed: Json;
   try {
     parsed = JSON.parse(text);
   } catch {
     const at = firstFault(text);
-    const hint = /[“”‘’]/.test(text[at] ?? "") ? '; quotes must be plain ones (")' : "";
-    const message = `this is not JSON: ${at < text.length ? `${JSON.stringify(text[at])} cannot stand here${hint}` : "it ends too soon"}`;
+    const message = `this is not JSON: ${at < text.length ? `${nameCharacter(String.fromCodePoint(text.codePointAt(at) ?? 0))} cannot stand here` : "it ends too soon"}`;
     const before = text.slice(0, at);
     throw new InputError([
       { severity: "error", file, line: before.split("\n").length, column: at - before.lastIndexOf("\n"), message },

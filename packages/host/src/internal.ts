@@ -6,4 +6,4 @@ export { addressBits, isRegisterWord } from "./places.js";
 export { isTypedArray } from "./state.js";
 export { languageOf, programOf, readFile, sourceText } from "./translation.js";
 export { Validator } from "./validation.js";
-export { writeWords } from "./words-file.js";
+export { plainLine, writeWords } from "./words-file.js";

@@ -1,4 +1,4 @@
-import { decodeText } from "@bigiron/io";
+import { decodeText, plainText } from "@bigiron/io";
 import {
   InputError,
   type JobHandling,
@@ -27,14 +27,24 @@ export interface OperatorResult extends RunResult {
 
 type Step<Key extends string> = Extract<OperatorStep, Record<Key, unknown>>;
 
-function arrange(job: string, { replace = [], drop, sort }: JobHandling): string {
-  const text = replace.reduce((before, { pattern, by }): string => before.replace(new RegExp(pattern, "gim"), by), job);
+function replaced(job: string, { pattern, by, before }: NonNullable<JobHandling["replace"]>[number]): string {
+  const found = before === undefined ? -1 : job.search(new RegExp(before, "im"));
+  const end = found < 0 ? job.length : found;
+  return job.slice(0, end).replace(new RegExp(pattern, "gim"), by) + job.slice(end);
+}
+
+/** `check` sees the cards while they still have the numbers of the user's own lines. */
+function arrange(job: string, { replace = [], drop, sort }: JobHandling, check: (text: string) => void): string {
+  const text = replace.reduce(replaced, job);
   if (text === "") return text;
+  const all = text.replace(/\n$/, "").split("\n");
+  if (drop === undefined && !sort) return `${all.join("\n")}\n`;
   const dropped = drop === undefined ? null : new RegExp(drop, "i");
-  const lines = text
-    .replace(/\n$/, "")
-    .split("\n")
-    .filter((line: string): boolean => !dropped?.test(line));
+  const inColumns = (line: string): string =>
+    line.replace(/([^\t]*)(\t|$)/g, (_, part, tab): string => (tab ? part.padEnd((part.length | 7) + 1) : part));
+  const isKept = (line: string): boolean => !dropped?.test(inColumns(line));
+  check(all.map((line: string): string => (isKept(line) ? line : "")).join("\n"));
+  const lines = all.filter(isKept).map(inColumns);
   if (sort) {
     const key = (line: string): string =>
       line
@@ -63,7 +73,8 @@ class Operator {
     if (!job && options.job !== undefined) throw new InputError(`${name} takes no job`);
     const missing = files.find((file): boolean => !options.files[file.name]);
     if (missing) throw new InputError(`${name} needs ${missing.name}, from ${missing.origin}`);
-    this.#job = sourceText(options.job ?? "");
+    const typed = sourceText(options.job ?? "");
+    this.#job = { name: typed.name, text: plainText(typed.text) };
     if (job && this.#job.text.trim() === "") throw new InputError(`${this.#job.name} is empty; ${name} needs ${job}`);
     this.#lastInstruction = computer.machine.instructions + (options.limit ?? limit);
   }
@@ -128,7 +139,8 @@ class Operator {
 
   #medium(part: Stack, unit: string): Medium[] {
     const encode = (name: string, text: string): Medium[] => [{ name, bytes: new TextEncoder().encode(text) }];
-    if ("job" in part) return encode(this.#job.name, arrange(this.#job.text, part.job));
+    const check = (text: string): void => this.computer.unit(unit).attach(encode(this.#job.name, text)[0]);
+    if ("job" in part) return encode(this.#job.name, arrange(this.#job.text, part.job, check));
 
     if ("text" in part) {
       const given = part.unless !== undefined && new RegExp(part.unless, "im").test(this.#job.text);

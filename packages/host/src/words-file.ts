@@ -1,8 +1,15 @@
+import { nameCharacter, plainText } from "@bigiron/io";
 import type { Assembly, Diagnostic, Manifest, ProgramWord, SourceText } from "@bigiron/plugin";
 import { formatNumber, parseNumber } from "@bigiron/word";
 import { addressBits } from "./places.js";
 
 const MOST_ERRORS = 100;
+const MOST_LINES = 1_000_000;
+
+/** A line of an image or a script as it was meant: plain, and without a sequence number that stands clear in columns 73-80. */
+export function plainLine(line: string): string {
+  return plainText(line).replace(/^(.{64}) {8}(?=[A-Z\d ]{0,7}\d *$).*/i, "$1");
+}
 
 /** Reads a memory image: on each line an address, a word and, on a machine with tags, perhaps `/` and a tag. */
 export function readWords({ name, text }: SourceText, manifest: Manifest, memoryWords: number): Assembly {
@@ -18,7 +25,9 @@ export function readWords({ name, text }: SourceText, manifest: Manifest, memory
     const [address, value, tag] = [first, digits, tagDigits].map((part: string) => parseNumber(part, radix));
     const word = Number(address) / perWord;
     const [at, valueAt] = [indent.length + 1, line.length - rest.trimStart().length + 1];
-    if (address === null) fail(at, `"${first.slice(0, 40)}" is not an address in radix ${radix}`);
+    const foreign = /[^\s -~]/u.exec(line);
+    if (foreign) fail(foreign.index + 1, `${nameCharacter(foreign[0])} cannot stand in a number`);
+    else if (address === null) fail(at, `"${first.slice(0, 40)}" is not an address in radix ${radix}`);
     else if (word >= memoryWords) fail(at, `address ${first} is outside the ${memoryWords} words of memory`);
     else if (!Number.isInteger(word)) fail(at, `address ${first} is not the start of a full word`);
     else if (digits === "") fail(valueAt, "the address has no word after it");
@@ -28,9 +37,14 @@ export function readWords({ name, text }: SourceText, manifest: Manifest, memory
     else words.set(word, tag ? { word, value, tag: Number(tag) } : { word, value });
   }
 
-  for (const [index, line] of text.split("\n").entries()) {
+  const lines = text.replace(/\n$/, "").split("\n", MOST_LINES + 1);
+  if (lines.length > MOST_LINES) {
+    const message = `an image is limited to ${MOST_LINES} lines`;
+    return { program: null, diagnostics: [{ severity: "error", file: name, line: lines.length, column: 1, message }] };
+  }
+  for (const [index, line] of lines.entries()) {
     if (diagnostics.length >= MOST_ERRORS) break;
-    readLine(line.split(";", 1)[0], (column: number, message: string): void => {
+    readLine(plainLine(line).split(";", 1)[0], (column: number, message: string): void => {
       diagnostics.push({ severity: "error", file: name, line: index + 1, column, message });
     });
   }

@@ -1,4 +1,7 @@
+import { nameCharacter } from "@bigiron/io";
 import type { Assembly, Diagnostic, Program, SourceText } from "@bigiron/plugin";
+
+export { nameCharacter };
 
 /** A place in a source file. Lines and columns count from 1; a tab is one column. */
 export interface Place {
@@ -26,13 +29,19 @@ export class Diagnostics {
   readonly #found: Diagnostic[] = [];
   readonly #seen = new Set<string>();
   readonly #counts = { error: 0, warning: 0 };
+  readonly #foreign = new Map<string, { readonly text: string; readonly at: number }>();
 
   get failed(): boolean {
     return this.#counts.error > 0;
   }
 
   error(place: Place, message: string): void {
-    this.#add("error", place, message);
+    this.#add("error", place, message + this.#blame(place, message));
+  }
+
+  /** @internal Notes a line's first character that is no part of the language, to name it if an error comes of it. */
+  suspect({ file, line, column }: Place, text: string): void {
+    this.#foreign.set(`${file}:${line}`, { text, at: column - 1 });
   }
 
   warning(place: Place, message: string): void {
@@ -56,6 +65,17 @@ export class Diagnostics {
     return this.#found.toSorted(
       (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column,
     );
+  }
+
+  /** A foreign character cuts a name short or shifts the columns, and the error then seems to be about something else. */
+  #blame({ file, line, column }: Place, message: string): string {
+    const { text, at } = this.#foreign.get(`${file}:${line}`) ?? {};
+    if (text === undefined || at === undefined) return "";
+    const character = String.fromCodePoint(text.codePointAt(at) ?? 0);
+    const name = nameCharacter(character);
+    // One that stands in a later word may be in a comment.
+    const isNear = !/\s/.test(text.slice(column - 1, at)) || message.includes(character);
+    return isNear && !message.includes(name) ? `; note the ${name} in column ${at + 1}` : "";
   }
 
   #add(severity: Diagnostic["severity"], { file, line, column }: Place, message: string): void {
@@ -94,14 +114,5 @@ export function runAssembly(work: (diagnostics: Diagnostics) => Program | null, 
 /** A user's text for a message: quoted, cut short, and with invisible characters spelled out. */
 export function quote(text: string): string {
   const short = text.length > 40 ? `${text.slice(0, 37)}...` : text;
-  return `"${short.replace(/[\p{C}]/gu, (character) => `<${codePoint(character)}>`)}"`;
-}
-
-/** One character for a message; outside ASCII, with its number, since it may look like another. */
-export function nameCharacter(character: string): string {
-  return /^[ -~]$|\p{C}/u.test(character) ? quote(character) : `"${character}" (${codePoint(character)})`;
-}
-
-function codePoint(character: string): string {
-  return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
+  return `"${short.replace(/\p{C}/gu, (character) => nameCharacter(character).slice(1, -1))}"`;
 }

@@ -234,7 +234,7 @@ export function simpleAssembler(language: SimpleLanguage): Assembler {
     },
     assemble: (source, options) =>
       runAssembly((diagnostics) => {
-        const lines = readSource(source, options, diagnostics, { includeName, library: language.library });
+        const lines = readSource(source, options, diagnostics, { cards: true, includeName, library: language.library });
         return assemble(language, lines.map(parse), options.configuration, diagnostics);
       }, source),
   };

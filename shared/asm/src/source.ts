@@ -1,4 +1,5 @@
-import type { AssemblyOptions, SourceText } from "@bigiron/plugin";
+import { plainText } from "@bigiron/io";
+import { type AssemblyOptions, InputError, type SourceText } from "@bigiron/plugin";
 import { type Diagnostics, quote } from "./diagnostics.js";
 import { Fragment } from "./fragment.js";
 
@@ -14,8 +15,10 @@ export interface SourceLine {
 }
 
 export interface SourceLayout {
-  /** The language was punched on cards, so that columns 73-80 may hold a sequence number. */
+  /** Columns 73-80 may hold a sequence number. */
   readonly cards?: boolean;
+  /** The characters outside ASCII that the language uses. Any other is pointed out in an error that it may have caused. */
+  readonly characters?: string;
   /** The name of the file that this line includes, if it includes one. */
   includeName?(content: Fragment): Fragment | undefined;
   /** Built-in files by lower-case name, used if the user has no such file. Each is included at most once. */
@@ -27,15 +30,11 @@ const MOST_LINES = 300_000;
 const MOST_CHARACTERS = 20_000_000;
 const DEEPEST_INCLUDE = 16;
 
-/** Undoes what word processors and PDF files do to text, one character for one so that columns keep their numbers. */
-function plain(text: string): string {
-  return text
-    .replace(/[\u2018\u2019\u201b\u2032\u00b4]/g, "'")
-    .replace(/[\u201c\u201d\u2033]/g, '"')
-    .replace(/[\u2010-\u2015\u2212]/g, "-")
-    .replace(/\u2217/g, "*")
-    .replace(/[\f\v\u00a0\u2000-\u200b\u202f\u3000\ufeff]/g, " ")
-    .trimEnd();
+/** A page break or a byte-order mark at the start of a line takes no column of the card. */
+function plainLine(raw: string, file: string, line: number): Fragment {
+  const start = raw.search(/[^\f\ufeff]|$/);
+  const text = plainText(raw.slice(start)).replace(/[\f\v]/g, " ");
+  return Fragment.at(text.trimEnd(), { file, line, column: start + 1 });
 }
 
 /**
@@ -62,13 +61,23 @@ export function readSource(
 ): SourceLine[] {
   const lines: SourceLine[] = [];
   const libraryUsed = new Set<SourceText>();
+  const foreign = new RegExp(`[^\\t -~${layout.characters ?? ""}]`, "u");
   let characters = 0;
+
+  const ownFile = (name: Fragment, wanted: string, from: string): SourceText | undefined => {
+    try {
+      return options.include?.(wanted, from);
+    } catch (error) {
+      if (!(error instanceof InputError) || error.diagnostics.length) throw error;
+      throw new InputError([{ severity: "error", ...name.place(), message: error.message }]);
+    }
+  };
 
   const find = (name: Fragment, open: readonly string[]): SourceText | undefined => {
     const wanted = name.text.replace(/^(["'])(.*)\1$/, "$2");
     if (wanted === "") name.fail("the name of the file to include is missing");
     if (open.length > DEEPEST_INCLUDE) name.fail(`includes are nested more than ${DEEPEST_INCLUDE} deep`);
-    const own = options.include?.(wanted, open[open.length - 1]);
+    const own = ownFile(name, wanted, open[open.length - 1]);
     const builtIn = Object.entries(layout.library ?? {}).find(
       ([key, { name }]) => key === wanted.toLowerCase() || name.split("/").at(-1) === wanted.toLowerCase(),
     )?.[1];
@@ -91,16 +100,20 @@ export function readSource(
     if (texts.at(-1) === "") texts.pop();
     if (lines.length + texts.length > MOST_LINES) top.fail(`the source is longer than ${MOST_LINES} lines`);
     const contents = texts.map((raw, index) => {
-      const content = Fragment.at(plain(raw), { file, line: index + 1, column: 1 });
-      if (content.text.length <= LONGEST_LINE) return content;
-      diagnostics.error(content.place(LONGEST_LINE), `the line is longer than ${LONGEST_LINE} characters`);
-      return content.slice(0, 0);
+      const content = plainLine(raw, file, index + 1);
+      if (content.text.length > LONGEST_LINE) {
+        diagnostics.error(content.place(LONGEST_LINE), `the line is longer than ${LONGEST_LINE} characters`);
+        return content.slice(0, 0);
+      }
+      const at = content.text.search(foreign);
+      if (at >= 0) diagnostics.suspect(content.place(at), raw);
+      return content;
     });
     const sequences = layout.cards ? sequenceColumns(contents) : [];
     const open = [...outer, file];
     for (const [index, whole] of contents.entries()) {
       const sequence = sequences[index] ?? "";
-      const kept = sequence ? whole.slice(0, whole.expandTabs().place(72).column - 1) : whole;
+      const kept = sequence ? whole.slice(0, whole.expandTabs().place(72).column - whole.place().column) : whole;
       const content = sequence ? kept.slice(0, kept.text.trimEnd().length) : kept;
       const name = layout.includeName?.(content);
       lines.push({ file, line: index + 1, content, sequence, includes: name !== undefined });

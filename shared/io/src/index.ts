@@ -19,7 +19,7 @@ export { decodeTape, encodeTape, type Tape, type TapeFormat } from "./formats/ta
 export { recordFromCard, TAPE_MARK, type TapeRecord, tapeRecord } from "./formats/tape-record.js";
 export { LIMITS } from "./limits.js";
 export { cardFromRows, printedCharacter, printedLine, punchRowWord, ROW_WORDS, rowWord } from "./rows.js";
-export { decodeText, normalizeText } from "./text.js";
+export { decodeText, nameCharacter, normalizeText, plainText } from "./text.js";
 export { CardPunch, CardReader } from "./units/cards.js";
 export { PaperTapePunch, PaperTapeReader } from "./units/paper-tape.js";
 export { Keyboard, LinePrinter, Typewriter } from "./units/printers.js";

@@ -12,9 +12,9 @@ function encodingOf(bytes: Uint8Array): string {
   return "utf-8";
 }
 
-/** Drops a byte-order mark and a DOS end-of-file mark, and ends every line with "\n" alone. */
+/** Drops byte-order marks, those of joined files too, and a DOS end-of-file mark, and ends every line with "\n" alone. */
 export function normalizeText(text: string): string {
-  const unmarked = text.replace(/^\uFEFF/, "").replace(/\r\r\n|\r\n?/g, "\n");
+  const unmarked = text.replace(/^\uFEFF+/gm, "").replace(/\r\r\n|\r\n?/g, "\n");
   return unmarked.endsWith("\x1a") ? unmarked.slice(0, -1) : unmarked;
 }
 
@@ -25,11 +25,31 @@ export function decodeText(name: string, bytes: Uint8Array): string {
   const damaged = text.indexOf("\uFFFD");
   const at = damaged >= 0 ? damaged : text.indexOf("\0");
   if (at < 0) return text;
-  const line = text.slice(0, at).split("\n").length;
+  let line = 1;
+  for (let index = 0; index < at; index++) if (text[index] === "\n") line++;
   const column = at - text.slice(0, at).lastIndexOf("\n");
   const message =
     damaged >= 0
       ? `this is not ${encoding.toUpperCase()} text; if it is in a code page such as Windows-1252, save it as UTF-8`
       : "this is not text: it holds a zero byte";
   throw new InputError([{ severity: "error", file: name, line, column, message }]);
+}
+
+/** Undoes what word processors and PDF files do to quotes, dashes and blanks, one character for one. */
+export function plainText(text: string): string {
+  if (!/\P{ASCII}/u.test(text)) return text;
+  return text
+    .replace(/[\u2018\u2019\u201b\u2032\u00b4]/g, "'")
+    .replace(/[\u201c-\u201e\u2033]/g, '"')
+    .replace(/[\u2010-\u2015\u2212]/g, "-")
+    .replace(/\u2217/g, "*")
+    .replace(/[\u00a0\u2000-\u200a\u202f\u3000]/g, " ");
+}
+
+/** One character for a message; outside ASCII, with its number, since it may look like another or like nothing. */
+export function nameCharacter(character: string): string {
+  if (/^[ -~]$/.test(character)) return `"${character}"`;
+  if (character === "\t") return '"<tab>"';
+  const point = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
+  return /[\p{C}\p{Z}]/u.test(character) ? `"<${point}>"` : `"${character}" (${point})`;
 }

@@ -154,7 +154,7 @@ describe.each([
   it.each([
     ["OK\nA{B\n5%", /job:2:2: .* no code for "{".*\njob:3:2: .* "%"/],
     ["é", /job:1:1: .* "é" \(U\+00E9\)/],
-    ["A\x1bB AND MUCH MORE TEXT AFTER IT", /job:1:2: .* U\+001B/],
+    ["A\x1bB AND MUCH MORE TEXT AFTER IT", /job:1:2: .* "<U\+001B>"/],
     [[0xe9, ...Buffer.from("TAT DE LA MACHINE\n")], /job:1:1: .* save it as UTF-8/],
     ["~raw0008", /job:1:8: .* octal digits only/],
     ["~raw000", /job:1:7: .* last group is short/],

@@ -12,8 +12,8 @@ export interface SoftwareFile {
 export interface JobHandling {
   /** Leave out the lines that match this regular expression. */
   readonly drop?: string;
-  /** First replace each match in the whole text; case is ignored, and ^ and $ match at every line. */
-  readonly replace?: readonly { readonly pattern: string; readonly by: string }[];
+  /** First replace each match, up to any match of `before`; case is ignored, and ^ and $ match at every line. */
+  readonly replace?: readonly { readonly pattern: string; readonly by: string; readonly before?: string }[];
   /** Sort the lines on these columns, counted from 1. */
   readonly sort?: { readonly from: number; readonly to: number; readonly descending?: boolean };
 }

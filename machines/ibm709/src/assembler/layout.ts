@@ -62,21 +62,29 @@ export class Layout {
     return fields.map((text): number => Number(inRange(arithmetic(text, scope), 0, MEMORY_WORDS, text, "the count")));
   }
 
-  /** Places the range of a DUP, and returns its length. Its symbols name the first copy. */
+  /** Places the range of a DUP, and returns how many lines it took. Its symbols name the first copy. */
   #duplicate(cards: readonly Card[], at: number): number {
     const [length, times] = this.counts(cards[at], this.next, this.#heads[0]);
-    const range = cards.slice(at + 1, at + 1 + length);
     const { rest } = cards[at];
-    if (range.length < length || range.some(({ operation }) => ["DUP", "END"].includes(operation?.text ?? ""))) {
-      rest.fail("the range of a DUP cannot take in another DUP or the end of the program");
+    const range: Card[] = [];
+    let last = at;
+    // Blank lines and comments are listed, but do not count.
+    while (range.length < length) {
+      const card = cards[++last];
+      if (!card || ["DUP", "END"].includes(card.operation?.text ?? "")) {
+        rest.fail("the range of a DUP cannot take in another DUP or the end of the program");
+      }
+      if (card.operation !== null || card.label.text !== "") range.push(card);
     }
-    for (let copy = 0; copy < length * times; copy++) {
+    const first = times > 0 ? cards.slice(at + 1, last + 1) : [];
+    for (const card of first) this.#place(card, true);
+    for (let copy = length; copy < length * times; copy++) {
       const card = range[copy % length];
-      this.#place(card, copy < length);
+      this.#place(card, false);
       this.#duplicated += 1 + card.line.content.text.length + (this.placed.at(-1)?.size ?? 0);
       if (this.#duplicated > MOST_DUPLICATED) rest.fail(`DUP makes more than ${MOST_DUPLICATED} characters in all`);
     }
-    return length;
+    return last - at;
   }
 
   #place(card: Card, defines: boolean): void {

@@ -271,7 +271,12 @@ export function assembleSymbolic(
   setting: Setting = { origin: 0, symbols: {} },
 ): Program {
   const assembly = new SymbolicAssembly(diagnostics, setting);
-  for (const line of readSource(source, options, diagnostics, { includeName, library: LIBRARY, cards: true })) {
+  for (const line of readSource(source, options, diagnostics, {
+    includeName,
+    library: LIBRARY,
+    cards: true,
+    characters: "→×",
+  })) {
     if (assembly.ended) {
       const text = line.content.before(";").trim();
       if (text.text === "") continue;

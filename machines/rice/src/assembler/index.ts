@@ -11,12 +11,20 @@ const LIBRARY: Readonly<Record<string, SourceText>> = {
   print: { name: "library/print.ap1", text: texts["library/print.ap1"] },
 };
 
+/** What the Flexowriter and the printer have beyond ASCII. */
+const CHARACTERS = "→←↑↓×≤√ΔΠΣαβλπσ";
+
 function assemble(source: SourceText, options: AssemblyOptions): Assembly {
   const { configuration } = options;
   const notationOf = (file: string): Notation =>
     /\.ap2$/i.test(file) || configuration.notation === "ap2" ? "ap2" : "ap1";
   return runAssembly((diagnostics: Diagnostics): Program => {
-    const lines = readSource(source, options, diagnostics, { includeName, library: LIBRARY });
+    const lines = readSource(source, options, diagnostics, {
+      cards: true,
+      characters: CHARACTERS,
+      includeName,
+      library: LIBRARY,
+    });
     const layout = new Layout(readStatements(lines, notationOf, diagnostics), diagnostics);
     return new Emitter(layout, orderCodeOf(configuration), diagnostics).program();
   }, source);

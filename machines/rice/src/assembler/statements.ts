@@ -69,6 +69,15 @@ function continues(content: Fragment, above: Statement | undefined): boolean {
   return !(isMnemonic(word) || PSEUDO_ORDERS.includes(word) || /^(?:IF|[0-7]{5})$/.test(word));
 }
 
+/** Where an editor has turned tabs into blanks, a text begins at the tab stop of the last field `above`. */
+function withLeadingBlanks(content: Fragment, operation: Fragment, text: Fragment, above?: Statement): Fragment {
+  const start = (field: Fragment): number => field.place().column - 1;
+  if (!above || content.text.includes("\t") || above.lines[0].content.text.includes("\t")) return text;
+  const stop = start(operation) + 8;
+  const tabbed = stop % 8 === 0 && start(above.operation) === start(operation) && start(above.rest[0]) === stop;
+  return tabbed && start(text) > stop ? content.slice(stop) : text;
+}
+
 /** `notationOf` gives each file's notation until one of its lines says AP1 or AP2. */
 export function readStatements(
   lines: readonly SourceLine[],
@@ -77,6 +86,7 @@ export function readStatements(
 ): Statement[] {
   const statements: Statement[] = [];
   const chosen = new Map<string, Notation>();
+  let ordered: Statement | undefined;
   for (const line of lines) {
     const content = line.includes ? line.content.slice(0, 0) : withoutComment(line.content);
     const above = statements.at(-1);
@@ -90,14 +100,16 @@ export function readStatements(
       continue;
     }
     const { rest, ...parts } = fields(content);
+    const isText = TEXT_ORDERS.includes(parts.operation.text);
     if (parts.operation.text === "AP1") chosen.set(line.file, "ap1");
     if (parts.operation.text === "AP2") chosen.set(line.file, "ap2");
     statements.push({
       lines: [line],
       notation: chosen.get(line.file) ?? notationOf(line.file),
       ...parts,
-      rest: [rest],
+      rest: [isText ? withLeadingBlanks(content, parts.operation, rest, ordered) : rest],
     });
+    if (rest.text !== "" && !isText) ordered = statements.at(-1);
   }
   return statements;
 }

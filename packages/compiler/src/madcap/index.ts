@@ -10,7 +10,7 @@ const MOST_CHARACTERS = 200_000;
 export function parseMadcap(source: SourceText): Parsed {
   let module: Module | null = null;
   const { diagnostics } = runAssembly((found) => {
-    const lines = readSource(source, {}, found, { cards: true });
+    const lines = readSource(source, {}, found, { cards: true, characters: "Δ∆αεϵ×·→²³√π≥≤≠" });
     const last = lines.at(-1)?.content ?? Fragment.at("", { file: source.name, line: 1, column: 1 });
     if (lines.reduce((sum, { content }) => sum + content.before(";").text.trim().length, 0) > MOST_CHARACTERS) {
       last.fail(`a Madcap tape may have at most ${MOST_CHARACTERS} characters`);

@@ -2,6 +2,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  existsSync,
   fchmodSync,
   fsyncSync,
   openSync,
@@ -12,7 +13,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { InputError } from "@bigiron/plugin";
 import type { MediaStore } from "../surroundings.js";
 
@@ -24,6 +25,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",
   EPERM: "permission is denied",
   EROFS: "the file system is read-only",
+  ENAMETOOLONG: "its name is too long",
+  ELOOP: "its links lead in a circle",
   ENOSPC: "the disk is full",
 };
 
@@ -60,6 +63,7 @@ function readLimited(name: string): Uint8Array | undefined {
 function replace(name: string, bytes: Uint8Array | null): void {
   const old = statSync(name, { throwIfNoEntry: false });
   if (old?.isDirectory()) throw new Error(CAUSES.EISDIR);
+  if (name === "" || name.endsWith("/") || name.endsWith(sep)) throw new Error("that is not the name of a file");
   if (old) accessSync(name, constants.W_OK);
   if (old && !old.isFile()) {
     // A device or pipe is written to, never replaced.
@@ -87,6 +91,16 @@ function replace(name: string, bytes: Uint8Array | null): void {
   }
 }
 
+/** With links followed, even those to the folder of a file that is not there yet. */
+function realName(name: string): string {
+  const whole = resolve(name);
+  try {
+    return realpathSync(whole);
+  } catch {
+    return existsSync(dirname(whole)) ? join(realpathSync(dirname(whole)), basename(whole)) : whole;
+  }
+}
+
 /** The file system as a store. A write that is cut short leaves the old file whole. */
 export const fileStore: Required<MediaStore> = {
   read: (name: string): Uint8Array | undefined => attempt(name, "read", () => readLimited(name)),
@@ -94,6 +108,6 @@ export const fileStore: Required<MediaStore> = {
   checkWritable: (name: string): void => attempt(name, "written", () => replace(name, null)),
   resolve(name: string, from?: string): string {
     if (from !== undefined) return isAbsolute(name) ? name : join(dirname(from), name);
-    return relative(".", statSync(name, { throwIfNoEntry: false }) ? realpathSync(name) : resolve(name));
+    return relative(".", realName(name));
   },
 };

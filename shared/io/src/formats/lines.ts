@@ -1,6 +1,6 @@
 import { type Diagnostic, InputError, type Medium } from "@bigiron/plugin";
 import type { Code } from "../codes.js";
-import { decodeText } from "../text.js";
+import { decodeText, nameCharacter, plainText } from "../text.js";
 
 const MOST_FAULTS = 20;
 
@@ -26,20 +26,6 @@ export function readLines({ name, bytes }: Medium, visit: (line: Line) => void):
   if (faults.length > 0) throw new InputError(faults);
 }
 
-/** The plain character for one that a word processor or a PDF file puts in its place. */
-export function plainCharacter(character: string): string {
-  if ("\u2018\u2019".includes(character)) return "'";
-  if ("\u201c\u201d".includes(character)) return '"';
-  if ("\u2010\u2011\u2012\u2013\u2014\u2212".includes(character)) return "-";
-  return "\u00a0\u2007\u202f".includes(character) ? " " : character;
-}
-
-/** A character as a message names it. */
-export function nameCharacter(character: string): string {
-  const point = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
-  return /[\p{C}\p{Z}]/u.test(character) ? point : `"${character}" (${point})`;
-}
-
 /** A line's codes, a column each, with tab stops every eight columns. It ends at the line's first fault. */
 export function encodeLine(line: Line, code: Code, medium: string, columns: number): number[] {
   const codes: number[] = [];
@@ -48,8 +34,10 @@ export function encodeLine(line: Line, code: Code, medium: string, columns: numb
   for (const character of line.text) {
     place++;
     // The commercial keypunch has "@" on the key that punches 8-4, and SIMH writes that column so.
-    const plain = character === "@" ? "'" : plainCharacter(character);
-    const one = character === "\t" ? blank : (code.encode(character) ?? code.encode(plain));
+    const one =
+      character === "\t"
+        ? blank
+        : (code.encode(character) ?? code.encode(character === "@" ? "'" : plainText(character)));
     if (one === undefined) {
       line.fault(place, `${medium} has no code for ${nameCharacter(character)}`);
       break;

@@ -1,7 +1,6 @@
 import { InputError, type Medium } from "@bigiron/plugin";
 import { LIMITS, tooLarge } from "../limits.js";
-import { decodeText } from "../text.js";
-import { nameCharacter, plainCharacter } from "./lines.js";
+import { decodeText, nameCharacter, plainText } from "../text.js";
 import { checkFormat, type Formats, formatOf, isNearlyText, isPlainText } from "./recognise.js";
 
 export type PaperFormat = "text" | "binary";
@@ -44,6 +43,11 @@ function shiftOf({ upper }: PaperCode, frame: number): number | undefined {
   return frame === upper?.shift ? 1 : frame === upper?.unshift ? 0 : undefined;
 }
 
+/** Only of A to Z: a capital lambda or a dotless i is not a way to type another letter. */
+function otherCase(character: string): string {
+  return /[a-z]/i.test(character) ? String.fromCharCode(character.charCodeAt(0) ^ 0x20) : character;
+}
+
 function framesFromText(name: string, text: string, code: PaperCode): Uint8Array {
   const cases = casesOf(code);
   const frames = new Uint8Array(Math.min(2 * text.length, LIMITS.paperFrames + 2));
@@ -57,11 +61,9 @@ function framesFromText(name: string, text: string, code: PaperCode): Uint8Array
     } else if (typed === code.comment) {
       const end = text.indexOf("\n", at);
       at = end < 0 ? text.length : end - 1;
-    } else if (!code.ignored?.includes(plainCharacter(typed))) {
+    } else if (!code.ignored?.includes(plainText(typed))) {
       const known = (each: string): boolean => cases[0].has(each) || cases[1].has(each);
-      const character = known(typed)
-        ? typed
-        : [plainCharacter(typed), typed.toUpperCase(), typed.toLowerCase()].find(known);
+      const character = known(typed) ? typed : [plainText(typed), otherCase(typed)].find(known);
       if (character === undefined) {
         const lines = text.slice(0, at).split("\n");
         const message = `this machine's paper tape has no code for ${nameCharacter(typed)}`;

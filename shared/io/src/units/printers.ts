@@ -1,9 +1,9 @@
 import type { Environment, Medium, MediumView, Mount, Unit } from "@bigiron/plugin";
 import type { Code } from "../codes.js";
-import { nameCharacter, plainCharacter, readLines } from "../formats/lines.js";
+import { readLines } from "../formats/lines.js";
 import { checkFormat, type Formats, formatOf } from "../formats/recognise.js";
 import { LIMITS, tooLarge } from "../limits.js";
-import { decodeText } from "../text.js";
+import { decodeText, nameCharacter, plainText } from "../text.js";
 import { mountOf, refuseReadOnly, viewOf, written } from "./mount.js";
 
 const TEXT: Formats<"text"> = { kind: "listing", names: ["text"], endings: {}, usual: "text", recognise: () => "text" };
@@ -148,7 +148,7 @@ export class Keyboard implements Unit {
     const has = (character: string): boolean => !this.#code || this.#code.encode(character) !== undefined;
     let text = unread;
     readLines(medium, (line) => {
-      const keys = [...line.text].map((character) => (has(character) ? character : plainCharacter(character)));
+      const keys = [...line.text].map((character) => (has(character) ? character : plainText(character)));
       const wrong = keys.findIndex((character) => !has(character));
       if (wrong >= 0) line.fault(wrong + 1, `the keyboard has no key for ${nameCharacter(keys[wrong])}`);
       text += `${keys.join("")}\n`;
