@@ -1,7 +1,8 @@
-export { Diagnostics, nameCharacter, type Place, quote, runAssembly, SourceError } from "./diagnostics.js";
+export { Diagnostics, nameCharacter, type Place, quote, runAssembly } from "./diagnostics.js";
 export { digitsValue, type ExpressionScope, type ExpressionSyntax, evaluate, inRange } from "./expression.js";
 export { Fragment, Scanner } from "./fragment.js";
 export { Image } from "./image.js";
+export { includeName, libraryFrom, withoutComment } from "./includes.js";
 export { listingRow, listSymbols } from "./listing.js";
 export {
   type SimpleDatum,

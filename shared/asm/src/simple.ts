@@ -4,6 +4,7 @@ import { type Diagnostics, nameCharacter, quote, runAssembly } from "./diagnosti
 import { evaluate, inRange } from "./expression.js";
 import { Fragment } from "./fragment.js";
 import { Image } from "./image.js";
+import { includeName } from "./includes.js";
 import { listingRow, listSymbols } from "./listing.js";
 import { readSource, type SourceLine } from "./source.js";
 import { SymbolTable } from "./symbols.js";
@@ -91,11 +92,6 @@ function parse(line: SourceLine): Statement {
   const label = colon < 0 ? undefined : text.slice(0, colon).trim();
   const [, typed] = line.content.slice(colon + 1, text.text.length).firstWord();
   return { line, label, operation, text: typed, operands: rest.split() };
-}
-
-function includeName(content: Fragment): Fragment | undefined {
-  const [operation, name] = content.before(";").firstWord();
-  return operation.upper().text === "INCLUDE" ? name : undefined;
 }
 
 function assemble(
@@ -234,7 +230,11 @@ export function simpleAssembler(language: SimpleLanguage): Assembler {
     },
     assemble: (source, options) =>
       runAssembly((diagnostics) => {
-        const lines = readSource(source, options, diagnostics, { cards: true, includeName, library: language.library });
+        const lines = readSource(source, options, diagnostics, {
+          cards: true,
+          includeName: (content) => includeName(content.before(";")),
+          library: language.library,
+        });
         return assemble(language, lines.map(parse), options.configuration, diagnostics);
       }, source),
   };

@@ -1,4 +1,5 @@
 /** STRAP, with statements of our own for the 7951. */
+import { libraryFrom } from "@bigiron/asm";
 import stretch from "@bigiron/ibm7030";
 import { createAssembler, described, memoryWords, registerSymbol, type SystemSymbol } from "@bigiron/ibm7030/internal";
 import type { Assembler, Assembly, AssemblyOptions, SourceText } from "@bigiron/plugin";
@@ -8,9 +9,7 @@ import { instructionKinds } from "./instructions.js";
 import { setupKinds } from "./setup.js";
 import { tableKinds } from "./tables.js";
 
-const LIBRARY = Object.fromEntries(
-  ["text", "roman"].map((name) => [name, { name: `library/${name}.strap`, text: texts[`library/${name}.strap`] }]),
-);
+const LIBRARY = libraryFrom(texts, "text.strap", "roman.strap");
 
 function symbolsFor(words: number): Record<string, SystemSymbol> {
   const fields = Object.entries(namedFields).map(([name, { from, bits, signed }]) => {

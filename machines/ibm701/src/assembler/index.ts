@@ -1,10 +1,10 @@
-import { readSource, runAssembly } from "@bigiron/asm";
+import { includeName, readSource, runAssembly } from "@bigiron/asm";
 import type { Assembler } from "@bigiron/plugin";
 import { assemble } from "./assemble.js";
 import { selfLoadingDeck } from "./deck.js";
 import { Layout } from "./layout.js";
 import { library } from "./library.js";
-import { DIRECTIVES, includeName } from "./statement.js";
+import { DIRECTIVES } from "./statement.js";
 
 export const assembler: Assembler = {
   name: "701 symbolic (bigiron's own)",

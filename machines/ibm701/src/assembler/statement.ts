@@ -1,4 +1,4 @@
-import { type Fragment, quote, type SourceLine } from "@bigiron/asm";
+import { type Fragment, quote, type SourceLine, withoutComment } from "@bigiron/asm";
 import { codes } from "../instructions.js";
 import { DATA_DIRECTIVES } from "./data.js";
 
@@ -18,15 +18,6 @@ export interface Statement {
 
 function isOperation(name: string): boolean {
   return Object.hasOwn(codes, name) || DIRECTIVES.includes(name) || /^\(\d+\)$/.test(name);
-}
-
-function withoutComment(content: Fragment): Fragment {
-  let quoted = false;
-  for (let at = 0; at < content.text.length; at++) {
-    if (content.text[at] === '"') quoted = !quoted;
-    else if (content.text[at] === ";" && !quoted) return content.slice(0, at);
-  }
-  return content;
 }
 
 /** Undefined if the text does not begin with an operation. */
@@ -66,9 +57,4 @@ export function parseStatement(content: SourceLine["content"]): Statement {
   return colon
     ? unknown(rest)
     : label.fail(`neither ${quote(label.text)} nor ${quote(rest.firstWord()[0].text)} is an operation`);
-}
-
-export function includeName(content: Fragment): Fragment | undefined {
-  const [operation, name] = withoutComment(content).firstWord();
-  return operation.upper().text === "INCLUDE" ? name : undefined;
 }

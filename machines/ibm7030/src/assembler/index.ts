@@ -1,4 +1,4 @@
-import { readSource, runAssembly } from "@bigiron/asm";
+import { libraryFrom, readSource, runAssembly } from "@bigiron/asm";
 import type { Assembler, SourceText } from "@bigiron/plugin";
 import { texts } from "../texts.generated.js";
 import { includeName, readCards } from "./cards.js";
@@ -31,7 +31,7 @@ export function createAssembler(extension: StrapExtension = {}): Assembler {
   const directives = { ...dataKinds, ...controlKinds };
   const kinds = new Map([...instructionKinds(), ...Object.entries({ ...directives, ...extension.statements })]);
   const system = new Map([...systemSymbols, ...Object.entries(extension.symbols ?? {})]);
-  const library = { print: { name: "library/print.strap", text: texts["library/print.strap"] }, ...extension.library };
+  const library = { ...libraryFrom(texts, "print.strap"), ...extension.library };
   return {
     name: extension.name ?? "STRAP",
     extensions: extension.extensions ?? [".strap"],

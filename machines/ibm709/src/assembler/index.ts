@@ -1,14 +1,12 @@
-import { readSource, runAssembly } from "@bigiron/asm";
-import type { Assembler, Configuration, Medium, Program, SourceText } from "@bigiron/plugin";
+import { libraryFrom, readSource, runAssembly } from "@bigiron/asm";
+import type { Assembler, Configuration, Medium, Program } from "@bigiron/plugin";
 import { texts } from "../texts.generated.js";
 import { Assembly } from "./assembly.js";
 import { includeName, readCards } from "./cards.js";
 import { loadDeck } from "./deck.js";
 import { PSEUDO_OPERATIONS } from "./operations.js";
 
-const library: Readonly<Record<string, SourceText>> = Object.fromEntries(
-  ["print", "read"].map((name) => [name, { name: `library/${name}.sap`, text: texts[`library/${name}.sap`] }]),
-);
+const library = libraryFrom(texts, "print.sap", "read.sap");
 
 export const assembler: Assembler = {
   name: "SAP",

@@ -1,4 +1,4 @@
-import { Fragment, quote, type SourceLine } from "@bigiron/asm";
+import { Fragment, quote, type SourceLine, withoutComment } from "@bigiron/asm";
 import { ORDERS, type Order } from "../instructions.js";
 
 export interface Statement {
@@ -27,16 +27,6 @@ export const OPERATIONS: ReadonlyMap<string, Operation> = new Map(
 );
 
 const NAME = /^[A-Z_][A-Z0-9_.]*$/;
-
-function withoutComment(content: Fragment): Fragment {
-  const end = /^(?:[^";]|"[^"]*"?)*/.exec(content.text)?.[0].length;
-  return content.slice(0, end);
-}
-
-export function includeName(content: Fragment): Fragment | undefined {
-  const [operation, name] = withoutComment(content).firstWord();
-  return operation.upper().text === "INCLUDE" ? name : undefined;
-}
 
 /** Splits `label: operation operands ; comment`. */
 export function parseStatement(line: SourceLine): Statement {

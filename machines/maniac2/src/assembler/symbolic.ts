@@ -3,7 +3,9 @@ import {
   evaluate,
   Fragment,
   Image,
+  includeName,
   inRange,
+  libraryFrom,
   listingRow,
   listSymbols,
   quote,
@@ -16,7 +18,7 @@ import { manifest } from "../manifest.js";
 import { texts } from "../texts.generated.js";
 import { FULL_MEMORY, HALF_BITS, HALF_MASK, placeName, tetrads, UNTAGGED, WORD_BITS } from "../word.js";
 import { addressPart, DATA, type Evaluate, literalWord, pairWord, textWords } from "./data.js";
-import { includeName, OPERATIONS, type Operation, parseStatement, type Statement } from "./statement.js";
+import { OPERATIONS, type Operation, parseStatement, type Statement } from "./statement.js";
 
 /** Set Sense to Zero, of no lights. */
 export const NO_OPERATION = 0x9c0000;
@@ -26,11 +28,7 @@ export const DIRECTIVES: readonly string[] = [
   ...["PAIR", "TEXT", "HALF", "BSS", "ORG", "EQU", "LEFT", "RIGHT", "SWITCH", "INCLUDE", "END"],
 ];
 
-const LIBRARY: Readonly<Record<string, SourceText>> = Object.fromEntries(
-  Object.entries(texts)
-    .filter(([name]) => name.startsWith("library/"))
-    .map(([name, text]) => [name.replace(/^library\/|\.mac$/g, ""), { name, text }]),
-);
+const LIBRARY = libraryFrom(texts, "print.mac");
 
 /** Arithmetic counts words. An expression is a right half if a name in it is. */
 interface Value {

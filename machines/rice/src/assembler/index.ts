@@ -1,15 +1,13 @@
-import { type Diagnostics, readSource, runAssembly } from "@bigiron/asm";
+import { type Diagnostics, includeName, libraryFrom, readSource, runAssembly } from "@bigiron/asm";
 import type { Assembler, Assembly, AssemblyOptions, Program, SourceText } from "@bigiron/plugin";
 import { orderCodeOf } from "../instructions.js";
 import { texts } from "../texts.generated.js";
 import { Emitter } from "./emit.js";
 import { Layout } from "./layout.js";
 import { selfLoadingTape } from "./load-tape.js";
-import { includeName, type Notation, PSEUDO_ORDERS, readStatements } from "./statements.js";
+import { type Notation, PSEUDO_ORDERS, readStatements } from "./statements.js";
 
-const LIBRARY: Readonly<Record<string, SourceText>> = {
-  print: { name: "library/print.ap1", text: texts["library/print.ap1"] },
-};
+const LIBRARY = libraryFrom(texts, "print.ap1");
 
 /** What the Flexowriter and the printer have beyond ASCII. */
 const CHARACTERS = "→←↑↓×≤√ΔΠΣαβλπσ";
@@ -22,7 +20,7 @@ function assemble(source: SourceText, options: AssemblyOptions): Assembly {
     const lines = readSource(source, options, diagnostics, {
       cards: true,
       characters: CHARACTERS,
-      includeName,
+      includeName: (content) => includeName(content.before(";")),
       library: LIBRARY,
     });
     const layout = new Layout(readStatements(lines, notationOf, diagnostics), diagnostics);

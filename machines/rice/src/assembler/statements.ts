@@ -54,11 +54,6 @@ function withoutComment(content: Fragment): Fragment {
   return code.slice(0, code.text.trimEnd().length);
 }
 
-export function includeName(content: Fragment): Fragment | undefined {
-  const [word, name] = withoutComment(content).firstWord();
-  return word.upper().text === "INCLUDE" ? name : undefined;
-}
-
 /** A line that starts with three tabs, or with blanks up to the last field above and then no order, continues it. */
 function continues(content: Fragment, above: Statement | undefined): boolean {
   if (above === undefined || above.operation.text === "" || content.text === "") return false;
