@@ -74,6 +74,7 @@ inChromium("keeping work", [], (visit) => {
     const you = await stoppedInTheLoop();
     await you.press("Continue");
     await soon(you.paper).toContain("111");
+    await you.until("Break");
     const snapshot = await you.download("Save a snapshot");
     const friend = await visit("#/machine/ibm709");
     await friend.open("cut.json", snapshot.subarray(0, 300));

@@ -238,7 +238,9 @@ export class Operator {
       this.#forgetProgram();
       this.#compiled = computer.checkpoint().service !== null;
       this.#install(computer, work);
-      this.#installation.stop = { reason: "limit", location: computer.machine.location, message: `Restored ${name}` };
+      // As after any movement, a breakpoint on the next instruction does not hold the machine back.
+      const { debug } = this.#installation;
+      this.#installation.stop = { ...debug.seek(debug.time.now).stop, message: `Restored ${name}` };
       return work;
     });
   }
