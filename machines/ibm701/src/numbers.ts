@@ -1,4 +1,4 @@
-import { coreBcd } from "@bigiron/io";
+import { coreBcd, packedCharacters } from "@bigiron/io";
 import type { CharacterCode, NumberOperation, NumberSystem, Ratio } from "@bigiron/plugin";
 import { fixedPoint, joinFloat, magnitude, ratio, roundRatio, scaleRatio, splitFloat } from "@bigiron/word";
 import { WORD_BITS } from "./instructions.js";
@@ -81,14 +81,4 @@ export function writtenDual(value: Ratio): bigint | null {
 }
 
 /** The 701 has no character code of its own, since it sees only holes. This is the six-bit code of its successors. */
-export const characters: CharacterCode = {
-  perWord: 6,
-  encode(text: string): bigint | null {
-    const codes = [...text.padEnd(6)].map(coreBcd.encode);
-    if (codes.length > 6 || codes.includes(undefined)) return null;
-    return codes.reduce((word: bigint, code) => (word << 6n) | BigInt(code ?? 0), 0n);
-  },
-  decode(word: bigint): string {
-    return [30n, 24n, 18n, 12n, 6n, 0n].map((shift) => coreBcd.decode(Number((word >> shift) & 63n))).join("");
-  },
-};
+export const characters: CharacterCode = packedCharacters(coreBcd, 6, 6);

@@ -1,3 +1,4 @@
+import { packedCharacters } from "@bigiron/io";
 import type { CharacterCode, NumberSystem, Ratio } from "@bigiron/plugin";
 import { bitLength, joinFloat, magnitude, ones, ratio, roundRatio, splitFloat } from "@bigiron/word";
 import { exponentOf, FLAG } from "./arithmetic/float.js";
@@ -79,15 +80,4 @@ const integer: NumberSystem = {
 export const numbers: readonly NumberSystem[] = [float, integer, noisy];
 
 /** Eight bytes of the Extended Character Set. A byte that is no character reads as U+FFFD. */
-export const characters: CharacterCode = {
-  perWord: 8,
-  encode(text: string): bigint | null {
-    const bytes = [...text].map((character: string): number | undefined => ecsCode.encode(character));
-    if (bytes.length > 8 || bytes.includes(undefined)) return null;
-    return bytes.reduce((word: bigint, byte = 0, n): bigint => word | (BigInt(byte) << BigInt(56 - 8 * n)), 0n);
-  },
-  decode: (word: bigint): string =>
-    Array.from({ length: 8 }, (_, n) => ecsCode.decode(Number((word >> BigInt(56 - 8 * n)) & 255n)) ?? "\ufffd").join(
-      "",
-    ),
-};
+export const characters: CharacterCode = packedCharacters(ecsCode, 8, 8);

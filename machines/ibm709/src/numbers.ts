@@ -1,4 +1,4 @@
-import { coreBcd } from "@bigiron/io";
+import { coreBcd, packedCharacters } from "@bigiron/io";
 import type { CharacterCode, Field, NumberOperation, NumberSystem, Ratio } from "@bigiron/plugin";
 import { fixedPoint, joinFloat, magnitude, ones, ratio, splitFloat } from "@bigiron/word";
 
@@ -93,20 +93,4 @@ export const numbers: readonly NumberSystem[] = [
   },
 ];
 
-export const characters: CharacterCode = {
-  perWord: PER_WORD,
-  encode(text: string): bigint | null {
-    let word = 0n;
-    for (const character of text.padEnd(PER_WORD)) {
-      const code = coreBcd.encode(character);
-      if (code === undefined) return null;
-      word = (word << 6n) | BigInt(code);
-    }
-    return text.length > PER_WORD ? null : word;
-  },
-  decode: (word: bigint): string =>
-    Array.from(
-      { length: PER_WORD },
-      (_, at) => coreBcd.decode(Number((word >> BigInt(30 - 6 * at)) & 0o77n)) ?? "?",
-    ).join(""),
-};
+export const characters: CharacterCode = packedCharacters(coreBcd, PER_WORD, 6);

@@ -1,3 +1,4 @@
+import { packedCharacters } from "@bigiron/io";
 import type { CharacterCode } from "@bigiron/plugin";
 
 /**
@@ -12,15 +13,12 @@ export const STOP_HEXAD = 63;
 /** The fast printer's type, one character to each word of a print matrix. This too is our own. */
 export const PRINTER_TYPE = "0123456789ABCDEF+-.";
 
-const PER_WORD = 8;
-
-export const characters: CharacterCode = {
-  perWord: PER_WORD,
-  encode(text: string): bigint | null {
-    const codes = [...text.padEnd(PER_WORD)].map((character: string): number => HEXADS.indexOf(character));
-    if (codes.length > PER_WORD || codes.includes(-1)) return null;
-    return codes.reduce((word: bigint, code: number): bigint => (word << 6n) | BigInt(code), 0n);
+export const characters: CharacterCode = packedCharacters(
+  {
+    encode: (character: string): number | undefined =>
+      HEXADS.includes(character) ? HEXADS.indexOf(character) : undefined,
+    decode: (code: number): string => HEXADS[code],
   },
-  decode: (word: bigint): string =>
-    Array.from({ length: PER_WORD }, (_, at: number) => HEXADS[Number((word >> BigInt(42 - 6 * at)) & 63n)]).join(""),
-};
+  8,
+  6,
+);

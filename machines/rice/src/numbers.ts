@@ -1,6 +1,7 @@
+import { packedCharacters } from "@bigiron/io";
 import type { CharacterCode, Field, NumberOperation, NumberSystem, Ratio } from "@bigiron/plugin";
 import { fixedPoint, fromOnesComplement, joinFloat, ones, ratio, scaleRatio, splitFloat } from "@bigiron/word";
-import { BLANK, PRINT_WHEEL, packHexads, printerCode, unpackHexads } from "./devices/codes.js";
+import { BLANK, PRINT_WHEEL, printerCode } from "./devices/codes.js";
 
 const MANTISSA_BITS = 48;
 const SCALE = 1n << 47n;
@@ -92,15 +93,8 @@ export const numbers: readonly NumberSystem[] = [
 ];
 
 /** Nine print-wheel positions to a word, as AP1's BCD packs them. */
-export const characters: CharacterCode = {
-  perWord: 9,
-  encode(text: string): bigint | null {
-    const codes = [...text.padEnd(9)].map(printerCode);
-    const known = codes.filter((code: number | undefined): code is number => code !== undefined);
-    return codes.length === 9 && known.length === 9 ? packHexads(known) : null;
-  },
-  decode: (word: bigint): string =>
-    unpackHexads(word)
-      .map((code: number): string => (code === BLANK ? " " : PRINT_WHEEL[code]))
-      .join(""),
-};
+export const characters: CharacterCode = packedCharacters(
+  { encode: printerCode, decode: (code: number): string => (code === BLANK ? " " : PRINT_WHEEL[code]) },
+  9,
+  6,
+);

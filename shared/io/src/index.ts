@@ -1,3 +1,4 @@
+export { packedCharacters } from "./characters.js";
 export {
   type Code,
   coreBcd,
