@@ -20,6 +20,7 @@ export interface OperatorOptions extends RunOptions {
   onOutput?(output: Output): void;
 }
 
+/** How an operating procedure ended. */
 export interface OperatorResult extends RunResult {
   /** Why the run did not go as the procedure expects; null if it did. */
   readonly failure: string | null;

@@ -33,6 +33,7 @@ export type SimpleDirective = (
   statement: Pick<SimpleInstruction, "operands"> & { readonly text: Fragment },
 ) => readonly SimpleDatum[];
 
+/** What `simpleAssembler` must be told of a machine. */
 export interface SimpleLanguage {
   readonly name: string;
   readonly extensions: readonly string[];

@@ -14,6 +14,7 @@ export interface SourceLine {
   readonly includes: boolean;
 }
 
+/** What `readSource` must be told of a language. */
 export interface SourceLayout {
   /** Columns 73-80 may hold a sequence number. */
   readonly cards?: boolean;
