@@ -46,7 +46,7 @@ export class Layout {
   }
 
   /** How symbols are read at a location, under a heading character. */
-  scope(location: number, head: string, missing = "is not defined"): ExpressionScope {
+  scope(location: number, head: string, missing: string = "is not defined"): ExpressionScope {
     const symbol = (name: Fragment): bigint => {
       const hint = /[()]/.test(name.text) ? "; parentheses are part of a symbol, and do not group" : "";
       return this.symbols.value(headed(name, head), missing + hint);

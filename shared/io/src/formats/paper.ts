@@ -110,7 +110,12 @@ export function decodePaper(medium: Medium, code: PaperCode): { format: PaperFor
   return { format, frames: new Uint8Array(bytes) };
 }
 
-export function encodePaper(frames: ArrayLike<number>, format: string, code: PaperCode, name = "tape"): Uint8Array {
+export function encodePaper(
+  frames: ArrayLike<number>,
+  format: string,
+  code: PaperCode,
+  name: string = "tape",
+): Uint8Array {
   if (checkFormat(PAPER_FORMATS, name, format) === "binary") return Uint8Array.from(frames);
   return new TextEncoder().encode(spellFrames(frames, code).join(""));
 }

@@ -76,7 +76,7 @@ abstract class PrintingUnit implements Unit {
     return this.state.mount;
   }
 
-  contents(format = "text"): Uint8Array {
+  contents(format: string = "text"): Uint8Array {
     checkFormat(TEXT, this.state.mount?.name ?? this.#name, format);
     return new TextEncoder().encode(this.state.pieces.join(""));
   }
@@ -95,7 +95,7 @@ export class LinePrinter extends PrintingUnit {
   }
 
   /** Leaves blank lines. */
-  space(lines = 1): void {
+  space(lines: number = 1): void {
     this.emit("\n".repeat(lines));
   }
 
@@ -164,7 +164,7 @@ export class Keyboard implements Unit {
     return this.state.mount;
   }
 
-  contents(format = "text"): Uint8Array {
+  contents(format: string = "text"): Uint8Array {
     checkFormat(TEXT, this.state.mount?.name ?? "keyboard", format);
     return new TextEncoder().encode(this.state.text);
   }
