@@ -18,7 +18,7 @@ import {
   TS,
   USA,
 } from "./indicators.js";
-import { runOrdinary } from "./loop.js";
+import { createLoop, type Loop } from "./loop.js";
 import { skipPolling } from "./polling.js";
 import type { Processor } from "./processor.js";
 import type { Executed } from "./seams.js";
@@ -39,6 +39,7 @@ const CAUSES: Readonly<Record<number, string>> = {
 
 export class Sequencer {
   readonly #cpu: Processor;
+  readonly #runOrdinary: Loop;
   readonly #executed: Executed = {
     number: 0,
     address: 0,
@@ -53,6 +54,7 @@ export class Sequencer {
 
   constructor(cpu: Processor) {
     this.#cpu = cpu;
+    this.#runOrdinary = createLoop(cpu);
     cpu.extension?.connect(cpu, (message: string): void => this.#stop("fault", message));
   }
 
@@ -70,7 +72,7 @@ export class Sequencer {
       else if (state.waiting) this.#wait();
       else {
         state.interruptOwed = false;
-        const steps = cpu.timing ? 0 : runOrdinary(cpu, left);
+        const steps = cpu.timing ? 0 : this.#runOrdinary(left);
         if (steps === 0) this.#carefulStep();
         else left -= steps - 1;
       }

@@ -89,99 +89,101 @@ const ADD = 1;
 const MULTIPLY = 2;
 
 /** Normalized +, * and *+, when the sum needs no long preshift and the result is not zero in its first 48 bits. */
-export function arithmetic(cells: Int32Array, half: number, at: number, kind: number): number {
-  const left = cells[at];
-  const right = cells[at + 1];
-  const accLeft = cells[ACC];
-  const accRight = cells[ACC + 1];
-  const accSign = (cells[SIGN] >>> 24) & 8;
-  const double = kind === (ADD | MULTIPLY);
-  if (half & 0x2000 || cells[INDICATORS] & 1 || !isModest(left | accLeft)) return DECLINED;
+export function createArithmetic(cells: Int32Array): (half: number, at: number, kind: number) => number {
+  return (half, at, kind) => {
+    const left = cells[at];
+    const right = cells[at + 1];
+    const accLeft = cells[ACC];
+    const accRight = cells[ACC + 1];
+    const accSign = (cells[SIGN] >>> 24) & 8;
+    const double = kind === (ADD | MULTIPLY);
+    if (half & 0x2000 || cells[INDICATORS] & 1 || !isModest(left | accLeft)) return DECLINED;
 
-  let sign = signOf(right, half);
-  let exponent = exponentIn(left);
-  let high = (left & 0xfffff) * TWO_28 + (right >>> 4);
-  let low = 0;
-  let time = 0;
+    let sign = signOf(right, half);
+    let exponent = exponentIn(left);
+    let high = (left & 0xfffff) * TWO_28 + (right >>> 4);
+    let low = 0;
+    let time = 0;
 
-  if (kind & MULTIPLY) {
-    const otherLeft = double ? cells[FACTOR] : accLeft;
-    const otherRight = double ? cells[FACTOR + 1] : (accRight & ~15) | accSign;
-    if (!isModest(otherLeft)) return DECLINED;
-    const a1 = ((left & 0xfffff) << 4) | (right >>> 28);
-    const a0 = (right >>> 4) & 0xffffff;
-    const b1 = ((otherLeft & 0xfffff) << 4) | (otherRight >>> 28);
-    const b0 = (otherRight >>> 4) & 0xffffff;
-    const middle = (a1 * b0 + a0 * b1) / TWO_24;
-    const upper = Math.floor(middle);
-    high = a1 * b1 + upper;
-    low = a0 * b0 + (middle - upper) * TWO_48;
-    if (low >= TWO_48) {
-      low -= TWO_48;
-      high++;
+    if (kind & MULTIPLY) {
+      const otherLeft = double ? cells[FACTOR] : accLeft;
+      const otherRight = double ? cells[FACTOR + 1] : (accRight & ~15) | accSign;
+      if (!isModest(otherLeft)) return DECLINED;
+      const a1 = ((left & 0xfffff) << 4) | (right >>> 28);
+      const a0 = (right >>> 4) & 0xffffff;
+      const b1 = ((otherLeft & 0xfffff) << 4) | (otherRight >>> 28);
+      const b0 = (otherRight >>> 4) & 0xffffff;
+      const middle = (a1 * b0 + a0 * b1) / TWO_24;
+      const upper = Math.floor(middle);
+      high = a1 * b1 + upper;
+      low = a0 * b0 + (middle - upper) * TWO_48;
+      if (low >= TWO_48) {
+        low -= TWO_48;
+        high++;
+      }
+      sign ^= otherRight & 8;
+      exponent += exponentIn(otherLeft);
     }
-    sign ^= otherRight & 8;
-    exponent += exponentIn(otherLeft);
-  }
 
-  if (kind & ADD) {
-    let accHigh = (accLeft & 0xfffff) * TWO_28 + (accRight >>> 4);
-    let accLow = double ? (accRight & 15) * TWO_44 + (cells[ACC + 2] >>> 0) * 0x1000 + (cells[ACC + 3] >>> 20) : 0;
-    const difference = exponentIn(accLeft) - exponent;
-    const preshift = Math.abs(difference);
-    if (preshift > 48) return DECLINED;
-    const scale = POWERS[48 - preshift];
-    if (difference > 0) {
-      const exact = high * scale;
+    if (kind & ADD) {
+      let accHigh = (accLeft & 0xfffff) * TWO_28 + (accRight >>> 4);
+      let accLow = double ? (accRight & 15) * TWO_44 + (cells[ACC + 2] >>> 0) * 0x1000 + (cells[ACC + 3] >>> 20) : 0;
+      const difference = exponentIn(accLeft) - exponent;
+      const preshift = Math.abs(difference);
+      if (preshift > 48) return DECLINED;
+      const scale = POWERS[48 - preshift];
+      if (difference > 0) {
+        const exact = high * scale;
+        high = Math.floor(exact);
+        low = (exact - high) * TWO_48 + Math.floor(low * scale);
+        exponent += difference;
+      } else if (difference < 0) {
+        const exact = accHigh * scale;
+        accHigh = Math.floor(exact);
+        accLow = (exact - accHigh) * TWO_48 + Math.floor(accLow * scale);
+      }
+      if (sign === accSign) {
+        high += accHigh;
+        low += accLow;
+      } else if (accHigh > high) {
+        high = accHigh - high;
+        low = accLow - low;
+        sign = accSign;
+      } else {
+        high -= accHigh;
+        low -= accLow;
+      }
+      const carry = Math.floor(low / TWO_48);
+      high += carry;
+      low -= carry * TWO_48;
+      time = preshiftTime(preshift);
+    }
+
+    if (high >= TWO_48) {
+      const exact = high / 2;
       high = Math.floor(exact);
-      low = (exact - high) * TWO_48 + Math.floor(low * scale);
-      exponent += difference;
-    } else if (difference < 0) {
-      const exact = accHigh * scale;
-      accHigh = Math.floor(exact);
-      accLow = (exact - accHigh) * TWO_48 + Math.floor(accLow * scale);
+      low = (exact - high) * TWO_48 + Math.floor(low / 2);
+      exponent++;
+    } else if (high < TWO_47) {
+      if (high < 1) return DECLINED;
+      const places = high >= 0x10000 ? Math.clz32(high / 0x10000) : 16 + Math.clz32(high);
+      const exact = low * POWERS[places];
+      const crossing = Math.floor(exact);
+      high = high * POWERS[48 + places] + crossing;
+      low = (exact - crossing) * TWO_48;
+      exponent -= places;
+      time += normalizingTime(places);
     }
-    if (sign === accSign) {
-      high += accHigh;
-      low += accLow;
-    } else if (accHigh > high) {
-      high = accHigh - high;
-      low = accLow - low;
-      sign = accSign;
-    } else {
-      high -= accHigh;
-      low -= accLow;
+    if (exponent >= 64) return DECLINED;
+
+    cells[ACC] = ((exponent < 0 ? 1 - 2 * exponent : 2 * exponent) << 20) | (high / TWO_28);
+    cells[ACC + 1] = (high << 4) | (double ? low / TWO_44 : accRight & 15);
+    if (double) {
+      cells[ACC + 2] = low / 0x1000;
+      cells[ACC + 3] = (low << 20) | (cells[ACC + 3] & 0xfffff);
     }
-    const carry = Math.floor(low / TWO_48);
-    high += carry;
-    low -= carry * TWO_48;
-    time = preshiftTime(preshift);
-  }
-
-  if (high >= TWO_48) {
-    const exact = high / 2;
-    high = Math.floor(exact);
-    low = (exact - high) * TWO_48 + Math.floor(low / 2);
-    exponent++;
-  } else if (high < TWO_47) {
-    if (high < 1) return DECLINED;
-    const places = high >= 0x10000 ? Math.clz32(high / 0x10000) : 16 + Math.clz32(high);
-    const exact = low * POWERS[places];
-    const crossing = Math.floor(exact);
-    high = high * POWERS[48 + places] + crossing;
-    low = (exact - crossing) * TWO_48;
-    exponent -= places;
-    time += normalizingTime(places);
-  }
-  if (exponent >= 64) return DECLINED;
-
-  cells[ACC] = ((exponent < 0 ? 1 - 2 * exponent : 2 * exponent) << 20) | (high / TWO_28);
-  cells[ACC + 1] = (high << 4) | (double ? low / TWO_44 : accRight & 15);
-  if (double) {
-    cells[ACC + 2] = low / 0x1000;
-    cells[ACC + 3] = (low << 20) | (cells[ACC + 3] & 0xfffff);
-  }
-  if (sign !== accSign) cells[SIGN] ^= 0x08000000;
-  describe(cells, sign, right);
-  return time;
+    if (sign !== accSign) cells[SIGN] ^= 0x08000000;
+    describe(cells, sign, right);
+    return time;
+  };
 }
