@@ -42,6 +42,10 @@ export interface Unit {
   attach(medium: Medium): void;
   /** Adds to what a reader has still to read. */
   append?(medium: Medium): void;
+  /** A reader has something left to give. */
+  readonly ready?: boolean;
+  /** Feeds a reader's next card or line to a service: null is an end of file, and undefined means not ready. */
+  readLine?(): string | null | undefined;
   detach(): void;
   mounted(): Mount | null;
   /** The medium as a file: in the format that it was mounted in, or in another, such as "text". */

@@ -1,6 +1,6 @@
 import type { Medium, MediumItem, MediumView, Mount, Unit } from "@bigiron/plugin";
 import { hollerith, spell } from "../codes.js";
-import { type Card, cardOf, type DeckItem, END_OF_FILE } from "../formats/card-text.js";
+import { type Card, cardOf, cardToLine, type DeckItem, END_OF_FILE } from "../formats/card-text.js";
 import { decodeDeck, encodeDeck, firstUnfit } from "../formats/deck.js";
 import { LIMITS, tooLarge } from "../limits.js";
 import { mountOf, refuseReadOnly, viewOf, written } from "./mount.js";
@@ -49,6 +49,12 @@ export class CardReader implements Unit {
     if (this.remaining > 0) this.state.position++;
     else this.state.endDue = false;
     return card === null || card === END_OF_FILE ? card : card.slice();
+  }
+
+  readLine(): string | null | undefined {
+    const card = this.read();
+    if (card === null) return undefined;
+    return card === END_OF_FILE ? null : cardToLine(card);
   }
 
   attach(medium: Medium): void {

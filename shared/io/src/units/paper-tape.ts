@@ -38,6 +38,8 @@ interface ReaderState {
 export class PaperTapeReader implements Unit {
   readonly state: ReaderState = { mount: null, tape: Object.freeze({ frames: new Uint8Array(0) }), position: 0 };
   readonly #code: PaperCode;
+  /** A frame's text depends on every shift before it, so a tape is spelt once, whole. */
+  readonly #spellings = new WeakMap<object, readonly string[]>();
 
   constructor(code: PaperCode) {
     this.#code = code;
@@ -55,6 +57,18 @@ export class PaperTapeReader implements Unit {
   /** The next frame; null when the tape has run out. */
   read(): number | null {
     return this.ready ? this.state.tape.frames[this.state.position++] : null;
+  }
+
+  /** Tape has no end of file, so its end, or a line of only `~`, stands for one. */
+  readLine(): string | null | undefined {
+    const { state } = this;
+    if (!this.ready) return state.mount ? null : undefined;
+    const texts = this.#spellings.get(state.tape) ?? spellFrames(state.tape.frames, this.#code);
+    this.#spellings.set(state.tape, texts);
+    const found = texts.indexOf("\n", state.position);
+    const line = texts.slice(state.position, found < 0 ? undefined : found).join("");
+    state.position = found < 0 ? texts.length : found + 1;
+    return line.trim() === "~" ? null : line;
   }
 
   attach(medium: Medium): void {
