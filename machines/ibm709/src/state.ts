@@ -123,8 +123,8 @@ export function loadWord(memory: WordMemory, address: number): number {
   return memory.cells[2 * address] * 2 ** 18 + memory.cells[2 * address + 1];
 }
 
-export function storeWord(memory: WordMemory, address: number, word: number): void {
-  memory.watcher?.write(address);
+export function storeWord(memory: WordMemory, address: number, word: number, by?: string): void {
+  memory.watcher?.write(address, by);
   memory.cells[2 * address] = word / 2 ** 18;
   memory.cells[2 * address + 1] = word & BITS.HALF;
 }

@@ -60,8 +60,10 @@ export class Channel {
   readonly state = new ChannelState();
   readonly #cpu: Cpu;
   readonly #memory: WordMemory;
+  readonly #name: string;
 
-  constructor(cpu: Cpu, memory: WordMemory) {
+  constructor(cpu: Cpu, memory: WordMemory, name: string) {
+    this.#name = name;
     this.#cpu = cpu;
     this.#memory = memory;
   }
@@ -108,7 +110,7 @@ export class Channel {
     const { state } = this;
     state.sending = thenSending;
     if (!this.running || state.count === 0) return;
-    if (!state.noTransmission) storeWord(this.#memory, state.address, word);
+    if (!state.noTransmission) storeWord(this.#memory, state.address, word, this.#name);
     this.#step();
     this.#proceed();
   }

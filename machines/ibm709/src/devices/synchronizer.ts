@@ -47,7 +47,7 @@ export class Synchronizer {
     this.#number = number;
     this.#cpu = cpu;
     this.#events = events;
-    const channel = new Channel(cpu, memory);
+    const channel = new Channel(cpu, memory, `channel ${CHANNELS[number]}`);
     this.channel = channel;
     this.#tapes = new Tapes(channel, CHANNELS[number]);
     const suffix = cardUnitSuffix(number);
