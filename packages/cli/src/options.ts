@@ -1,5 +1,6 @@
 import { type Computer, createHost, fileStore, type Host, type Translation } from "@bigiron/host/node";
 import { type Configuration, type Example, InputError, type Json, type MachinePlugin } from "@bigiron/plugin";
+import { parseNumber } from "@bigiron/word";
 import { type Command, InvalidArgumentError } from "commander";
 import { clockThatWaitsFor } from "./clock.js";
 import { readConfiguration } from "./configuration-file.js";
@@ -20,9 +21,8 @@ export function collect(value: string, earlier: readonly string[] = []): string[
 }
 
 export function decimal(text: string): number {
-  const value = Number(text.replace(/^0d/, ""));
-  if (!/^(0d)?\d+$/.test(text) || !Number.isSafeInteger(value))
-    throw new InvalidArgumentError("It must be a whole decimal number.");
+  const value = Number(parseNumber(text, 10) ?? Number.NaN);
+  if (!Number.isSafeInteger(value)) throw new InvalidArgumentError("It must be a whole decimal number.");
   return value;
 }
 

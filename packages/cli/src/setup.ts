@@ -13,6 +13,7 @@ import {
   translateFile,
   withMachineOptions,
 } from "./options.js";
+import { printable } from "./terminal.js";
 
 export interface SetupOptions extends MachineOptions {
   readonly example?: string;
@@ -49,11 +50,13 @@ function attachAll(computer: Computer, options: SetupOptions, program: string | 
       const [name, file] = assignment(option, text);
       const unit = computer.unit(name);
       const written = option === "--attach" && canWrite(unitDeclaration(computer.manifest, name).kind);
-      if (written) checkOutputs([file], [program, options.config, options.restore]);
       if (!given.has(unit)) computer.mount(name, file, { readOnly: option !== "--attach" });
       else if (unit.append) computer.append(name, readFile(fileStore, file), { name: file });
       else throw new InputError(`${option} ${text}: ${name} already has a file; only a reader takes several`);
       given.add(unit);
+      if (written && unit.mounted()?.readOnly)
+        console.error(printable(`warning: ${file} cannot be written, so ${name} is read-only`));
+      else if (written) checkOutputs([file], [program, options.config, options.restore]);
     }
   }
 }

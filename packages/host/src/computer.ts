@@ -36,14 +36,18 @@ import type { Validator } from "./validation.js";
 
 export type IncludeOptions = Pick<AssemblyOptions, "include">;
 
+const MOST_STEPS = 2 ** 30;
+
 /** A machine in use. Get one from `Host.create` or `Host.restore`. */
 export class Computer {
   #installation: Installation;
   #names: Names = { symbols: {}, sourceMap: [] };
   #services: Readonly<Record<string, Service>> = {};
   #running = false;
-  /** Units whose media came from a snapshot and have not been touched since. */
-  #restoredUnits = new Set<string>();
+  /** The step at which a snapshot was restored, and its units that have been given no file since. */
+  #restored = { step: 0, units: new Set<string>() };
+  /** The first error that a listener threw while the machine was in the middle of a step. */
+  readonly #thrown: unknown[] = [];
   readonly #listeners = new Set<(output: Output) => void>();
   readonly #files: MountedFiles;
   readonly #surroundings: Surroundings;
@@ -206,8 +210,10 @@ export class Computer {
   /** Mounts a file of the host's store. `flush` and `detach` write it back if the machine has changed it. */
   mount(unit: string, file: string, options: MountOptions = {}): void {
     const declaration = unitDeclaration(this.manifest, unit);
-    this.#files.mount(declaration, this.unit(unit), file, options, this.#restoredUnits.has(declaration.name));
-    this.#restoredUnits.delete(declaration.name);
+    const { step, units } = this.#restored;
+    const before = step === this.#installation.steps && units.has(declaration.name) ? this.checkpoint() : undefined;
+    this.#files.mount(declaration, this.unit(unit), file, options, before && ((): void => this.rollBack(before)));
+    units.delete(declaration.name);
     this.#surroundings.logger.info({ machine: this.manifest.id, unit: declaration.name, file }, "mounted");
   }
 
@@ -236,10 +242,15 @@ export class Computer {
     const names = (this.manifest.keys ?? []).map(({ name }): string => name);
     const found = names.find((name: string): boolean => name.toLowerCase() === key.toLowerCase());
     if (!found) throw new InputError(`${this.manifest.id} has no key "${key}"; it has ${names.join(", ") || "none"}`);
-    return this.machine.press?.(found) ?? null;
+    const stop = this.machine.press?.(found) ?? null;
+    this.#rethrow();
+    return stop;
   }
 
-  /** Calls the listener with each printed line. Returns a function that ends the subscription. */
+  /**
+   * Calls the listener with each printed line. Returns a function that ends the subscription.
+   * If a listener throws, the run fails with that error once the machine is between steps, and can be carried on.
+   */
   onOutput(listener: (output: Output) => void): () => void {
     this.#listeners.add(listener);
     return (): void => void this.#listeners.delete(listener);
@@ -248,6 +259,7 @@ export class Computer {
   /** Gives the listeners any line that a typewriter has begun. A run does so when the machine stops itself. */
   endLines(): void {
     this.#installation.endLines();
+    this.#rethrow();
   }
 
   /** Presses START. */
@@ -274,8 +286,9 @@ export class Computer {
 
   /** Takes up to `steps` steps at once, for tools with a loop of their own; see `Machine.run`. */
   advance(steps: number): Stop | null {
-    const stop = this.#installation.advance(steps);
+    const stop = steps >= 1 ? this.#installation.advance(Math.min(Math.floor(steps), MOST_STEPS)) : null;
     if (stop && stop.reason !== "device") this.endLines();
+    this.#rethrow();
     return stop;
   }
 
@@ -341,16 +354,26 @@ export class Computer {
     this.#installation = scratch;
     this.#services = scratch.services;
     this.#names = snapshot.names;
-    this.#restoredUnits = new Set(Object.keys(snapshot.units));
+    this.#restored = { step: scratch.steps, units: new Set(Object.keys(snapshot.units)) };
   }
 
   #checkIdle(): void {
     if (this.#running) throw new InputError(`${this.manifest.id} is running; wait for that run to end, or abort it`);
   }
 
+  #rethrow(): void {
+    if (this.#thrown.length) throw this.#thrown.pop();
+  }
+
   #install(configuration: Configuration): Installation {
     return new Installation(this.plugin, configuration, (output: Output): void => {
-      for (const listener of this.#listeners) listener(output);
+      for (const listener of this.#listeners) {
+        try {
+          listener(output);
+        } catch (error) {
+          if (!this.#thrown.length) this.#thrown.push(error);
+        }
+      }
     });
   }
 }

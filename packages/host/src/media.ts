@@ -36,6 +36,9 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return a.length === b.length && a.every((byte: number, index: number): boolean => byte === b[index]);
 }
 
+/** These are worth mounting even when their file cannot be written. */
+const PROTECTABLE: readonly UnitKind[] = ["tape", "drum", "disk"];
+
 interface Tie {
   readonly file: string;
   readonly unit: Unit;
@@ -51,20 +54,26 @@ export class MountedFiles {
 
   constructor(private readonly store: MediaStore) {}
 
-  /** With `resume`, a medium that the file already equals stays mounted where it stands. */
-  mount({ name, kind }: UnitDeclaration, unit: Unit, file: string, options: MountOptions, resume: boolean): void {
-    const writes = canWrite(kind) && !options.readOnly;
+  /** `resume` puts the unit back as it was. It is called if the file proves to hold the medium that was there. */
+  mount({ name, kind }: UnitDeclaration, unit: Unit, file: string, options: MountOptions, resume?: () => void): void {
     this.flush(name);
-    const bytes = options.blank && writes ? undefined : this.store.read(file);
+    const bytes = options.blank && canWrite(kind) && !options.readOnly ? undefined : this.store.read(file);
+    const readOnly = options.readOnly || (bytes !== undefined && PROTECTABLE.includes(kind) && !this.#isWritable(file));
+    const writes = canWrite(kind) && !readOnly;
     if (!bytes && !writes) throw new InputError(`${file}: there is no such file for ${name} to read`);
     if (writes) {
-      const identity = (path: string): string => this.store.resolve?.(path) ?? path;
-      const rival = [...this.#ties].find(([other, tie]) => other !== name && identity(tie.file) === identity(file));
+      const rival = [...this.#ties].find(([other, tie]) => other !== name && this.#same(tie.file, file));
       if (rival) throw new InputError(`${file}: it is already mounted on ${rival[0]}, and both would write it`);
       this.store.checkWritable?.(file);
     }
-    const kept = resume && writes && bytes && unit.mounted() && sameBytes(unit.contents(), bytes);
-    if (!kept) unit.attach({ ...options, name: file, bytes: bytes ?? new Uint8Array() });
+    const old = unit.mounted();
+    // A like deck under another name, or in a reader that has run out, is a second deck.
+    const carriesOn = resume && bytes && old && (canWrite(kind) || (unit.ready && this.#same(old.name, file)));
+    const held = carriesOn ? unit.contents() : null;
+    unit.attach({ ...options, readOnly, name: file, bytes: bytes ?? new Uint8Array() });
+    // A file need not be spelt as the unit would write it: text may be in lower case, say.
+    const equal = held && bytes && (sameBytes(held, bytes) || sameBytes(held, unit.contents()));
+    if (equal && old?.readOnly === unit.mounted()?.readOnly) resume?.();
     this.#ties.delete(name);
     if (writes) this.#ties.set(name, { file, unit, medium: unit.mounted()?.name, status: bytes ? "found" : "missing" });
   }
@@ -90,5 +99,19 @@ export class MountedFiles {
   forget(only?: string): void {
     if (only === undefined) this.#ties.clear();
     else this.#ties.delete(only);
+  }
+
+  #same(one: string, other: string): boolean {
+    return (this.store.resolve?.(one) ?? one) === (this.store.resolve?.(other) ?? other);
+  }
+
+  #isWritable(file: string): boolean {
+    try {
+      this.store.checkWritable?.(file);
+      return true;
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
   }
 }

@@ -25,6 +25,8 @@ export interface RunResult extends Progress {
 }
 
 const LEAST_WAITING = 1_000_000;
+/** Waiting is counted in whole spans of this many steps, so that the host's pace cannot move the stop. */
+const SPAN = 250_000;
 const SLICE_MILLISECONDS = 10;
 const PAUSE_MILLISECONDS = 50;
 
@@ -40,6 +42,7 @@ export async function runInSlices(
   const lastInstruction = machine.instructions + limit;
   const mostWaiting = Math.max(limit, LEAST_WAITING);
   let waiting = 0;
+  let [leftInSpan, beforeSpan] = [SPAN, machine.instructions];
   const stopped = (reason: RunStop["reason"], why: string): RunStop => {
     return { reason, location: machine.location, message: `${why} at ${format(machine.location)}` };
   };
@@ -49,15 +52,18 @@ export async function runInSlices(
   while (!signal?.aborted) {
     if (machine.instructions >= lastInstruction) return stopped("limit", `Limit of ${limit} instructions reached`);
     if (waiting >= mostWaiting) return stopped("limit", "Limit reached in a wait or unfinished instruction");
-    const budget = Math.min(slice, lastInstruction - machine.instructions);
-    const { instructions } = machine;
+    const budget = Math.min(slice, leftInSpan, lastInstruction - machine.instructions);
     const stop = advance(budget);
     if (stop) return stop;
-    waiting = machine.instructions === instructions ? waiting + budget : 0;
+    leftInSpan -= budget;
+    if (leftInSpan === 0) {
+      waiting = machine.instructions === beforeSpan ? waiting + SPAN : 0;
+      [leftInSpan, beforeSpan] = [SPAN, machine.instructions];
+    }
     const began = now;
     now = clock.now();
     if (now - began > 2 * SLICE_MILLISECONDS) slice = Math.max(slice >> 1, 64);
-    else if (now - began < SLICE_MILLISECONDS && budget === slice) slice = Math.min(slice * 2, 2 ** 21);
+    else if (now - began < SLICE_MILLISECONDS && budget === slice) slice = Math.min(slice * 2, SPAN);
     if (now - paused >= PAUSE_MILLISECONDS) {
       onProgress?.({ instructions: machine.instructions, microseconds: machine.microseconds });
       await clock.pause();

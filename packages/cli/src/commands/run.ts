@@ -1,7 +1,7 @@
 import type { Computer, RunResult } from "@bigiron/host";
 import { canWrite } from "@bigiron/host/internal";
 import { InputError } from "@bigiron/plugin";
-import { formatNumber, formatReadable } from "@bigiron/word";
+import { formatNumber, formatReadable, parseNumber } from "@bigiron/word";
 import type { Command } from "commander";
 import { assignment, checkOutputs, collect, decimal, forOption, openHost, writeFile } from "../options.js";
 import { type SetupOptions, setUp, withSetupOptions } from "../setup.js";
@@ -18,10 +18,10 @@ interface Options extends SetupOptions {
 const MOST_PRINTED = 2 ** 26;
 
 function dump(computer: Computer, request: string): { readonly first: number; readonly words: bigint[] } {
-  const [, where, count = "1"] = /^(.*?)(?::(\d+))?$/s.exec(request) ?? [];
+  const [, where, count = "1"] = /^(.*?)(?::(\d+|0x[\da-f]+|0o[0-7]+|0d\d+))?$/is.exec(request) ?? [];
   return forOption(`--dump ${request}`, () => ({
     first: Math.floor(computer.places.locate(where) / computer.manifest.wordBits),
-    words: computer.dump(where, Number(count)),
+    words: computer.dump(where, Number(parseNumber(count, 10))),
   }));
 }
 
