@@ -1,5 +1,6 @@
 import type { Computer, Output, Place, RunOptions, RunResult, RunStop } from "@bigiron/host";
 import { InputError, type Location, type SourceSpan, type Stop } from "@bigiron/plugin";
+import { awaitReturn } from "./calls.js";
 import { parseCondition } from "./conditions.js";
 import { type Access, type Breakpoint, type Hit, Points } from "./points.js";
 import { Profile, type ProfileRow } from "./profile.js";
@@ -59,8 +60,12 @@ export class Debugger {
   #source: SourceIndex;
   /** The step at which a movement last ended. A breakpoint there does not stop the next one. */
   #pausedAt = -1;
+  /** What is under way, between whose slices other code runs. */
+  #busy: "running" | "searching" | null = null;
   /** Where stepping began inside an unfinished instruction, by instruction count: `back` returns just there. */
   readonly #origins = new Map<number, number>();
+  /** The last `step`, if it gave up inside a long wait or stream. As many instructions `back` undo it. */
+  #givenUp: { readonly count: number; readonly from: number; readonly to: number } | null = null;
 
   constructor(
     readonly computer: Computer,
@@ -110,6 +115,7 @@ export class Debugger {
 
   /** Deposits, attaches, loads or restores. The change becomes part of history, which a load or restore starts afresh. */
   async change(work: (computer: Computer) => unknown): Promise<void> {
+    if (this.#busy === "searching") this.#checkIdle();
     const { machine, names } = this.computer;
     const { location } = machine;
     try {
@@ -119,7 +125,8 @@ export class Debugger {
       this.#timeline.pin();
       throw error;
     }
-    this.#origins.delete(machine.instructions);
+    for (const count of this.#origins.keys()) if (count >= machine.instructions) this.#origins.delete(count);
+    this.#givenUp = null;
     const fresh = this.computer.machine !== machine || this.computer.names !== names;
     if (fresh || machine.location !== location) this.#pausedAt = -1;
     if (!fresh) return this.#timeline.pin();
@@ -202,9 +209,15 @@ export class Debugger {
   }
 
   async step(count: number = 1, options: Options = {}): Promise<Pause> {
+    this.#checkIdle();
     if (this.#origins.size > MOST_HISTORY) this.#origins.clear();
     this.#origins.set(this.computer.machine.instructions, this.#timeline.now);
-    return this.#forward({ ...options, limit: count }, null, false);
+    const [from, last] = [this.#timeline.now, this.computer.machine.instructions + count];
+    const pause = await this.#forward({ ...options, limit: count }, null, false);
+    if (pause.stop.reason !== "limit") return pause;
+    if (pause.instructions >= last) return this.#pause(this.#here("limit", "Paused"));
+    this.#givenUp = { count, from, to: this.#timeline.now };
+    return pause;
   }
 
   /** Takes machine steps, which divide a wait or a stream finer than instructions do. */
@@ -213,22 +226,10 @@ export class Debugger {
     return this.#forward(options, (): boolean => this.#timeline.now >= end, false);
   }
 
-  /** One instruction or, if it is a call, on to the return, which may skip a few words of parameters. */
+  /** One instruction or, if it is a call, on to the return, which may skip its parameters. */
   async stepOver(options: RunOptions = {}): Promise<Pause> {
-    const { machine, manifest } = this.computer;
-    const from = machine.location;
-    const { call, bits } = statementAt(this.computer, from);
-    if (!call) return this.step(1, options);
-    const first = machine.instructions;
-    const nearby = (): boolean =>
-      machine.location >= from + bits && machine.location <= from + bits + 8 * manifest.wordBits;
-    // A subroutine that lies just after its call is not the return: only the words before it are.
-    let entry = Number.POSITIVE_INFINITY;
-    const returned = (): boolean => {
-      if (machine.instructions === first + 1 && machine.location > from) entry = machine.location;
-      return machine.instructions > first && nearby() && (machine.location < entry || machine.location === from + bits);
-    };
-    return this.#forward(options, returned, false);
+    const returned = awaitReturn(this.computer, this.#source);
+    return returned ? this.#forward(options, returned, false) : this.step(1, options);
   }
 
   async runTo(where: string | number | Place, options: RunOptions = {}): Promise<Pause> {
@@ -239,6 +240,11 @@ export class Debugger {
 
   /** Undoes instructions. */
   back(count: number = 1): Pause {
+    this.#checkIdle();
+    if (this.#givenUp?.count === count && this.#givenUp.to === this.#timeline.now) {
+      this.#timeline.seek(this.#givenUp.from);
+      return this.#pause(this.#here("limit", "Back"));
+    }
     const target = this.computer.machine.instructions - count;
     const origin = this.#origins.get(target);
     if (origin !== undefined && origin <= this.#timeline.now) this.#timeline.seek(origin);
@@ -248,6 +254,7 @@ export class Debugger {
 
   /** Goes to any step that `time` spans. */
   seek(step: number): Pause {
+    this.#checkIdle();
     this.#timeline.seek(step);
     return this.#pause(this.#here("limit", "Moved"));
   }
@@ -274,8 +281,14 @@ export class Debugger {
     if (found) {
       this.#timeline.seek(found.step);
       const [entry, before] = [this.next, this.computer.examine(place)];
-      this.#timeline.seek(found.step + 1);
-      write = { ...entry, by: found.hit.by, before, after: this.computer.examine(place) };
+      let after: bigint | undefined;
+      this.#timeline.quietly(() =>
+        this.#timeline.advance(1, (change: () => void): void => {
+          after = this.computer.examine(place);
+          change();
+        }),
+      );
+      write = { ...entry, by: found.hit.by, before, after: after ?? this.computer.examine(place) };
     }
     this.#timeline.seek(now);
     return write;
@@ -285,14 +298,19 @@ export class Debugger {
   history(count: number = 20): TraceEntry[] {
     const { now } = this.#timeline;
     const entries: TraceEntry[] = [];
+    this.#checkIdle();
     this.#timeline.seekInstruction(this.computer.machine.instructions - Math.min(count, MOST_HISTORY));
-    this.#timeline.muted = true;
-    for (let step = this.#timeline.now; step < now; step++) {
-      if (entries.at(-1)?.instructions !== this.computer.machine.instructions) entries.push(this.next);
-      this.#timeline.advance(1);
-    }
-    this.#timeline.muted = false;
+    this.#timeline.quietly((): void => {
+      for (let step = this.#timeline.now; step < now; step++) {
+        if (entries.at(-1)?.instructions !== this.computer.machine.instructions) entries.push(this.next);
+        this.#timeline.advance(1);
+      }
+    });
     return entries;
+  }
+
+  #checkIdle(): void {
+    if (this.#busy) throw new InputError(`the debugger is ${this.#busy}; wait for that to end, or abort it`);
   }
 
   #here(reason: RunStop["reason"], what: string): RunStop {
@@ -313,16 +331,19 @@ export class Debugger {
 
   async #forward(options: RunOptions, arrived: (() => boolean) | null, breakAtOnce: boolean): Promise<Pause> {
     const { advance, end } = this.#setOut(arrived, breakAtOnce);
+    this.#busy = "running";
     try {
       const stop = advance(0) ?? (await this.computer.drive(advance, options)).stop;
       return end(stop);
     } finally {
+      this.#busy = null;
       this.#points.disarm();
     }
   }
 
   /** Arms the points for one movement forward. */
   #setOut(arrived: (() => boolean) | null, breakAtOnce: boolean): Movement {
+    this.#checkIdle();
     const { computer, trace, pauseWhen } = this;
     const { machine } = computer;
     const [timeline, points, profile] = [this.#timeline, this.#points, this.#profile];
@@ -337,7 +358,7 @@ export class Debugger {
         const fresh = timeline.now === timeline.end;
         if (trace && traced !== instructions) trace(this.next);
         traced = instructions;
-        const stop = timeline.advance(1);
+        const stop = timeline.advance(1, points.overlook);
         if (fresh) profile?.add(location, machine.instructions - instructions, machine.microseconds - microseconds);
         if (stop) return stop;
         const moved = machine.instructions !== instructions || machine.location !== location;
@@ -353,7 +374,7 @@ export class Debugger {
     return {
       advance: (budget: number): RunStop | null => {
         if (hit) return this.#here("breakpoint", this.#describe(hit));
-        return close || budget === 0 ? closely(budget) : timeline.advance(budget);
+        return close || budget === 0 ? closely(budget) : timeline.run(budget);
       },
       end: (stop: RunStop): Pause => {
         const pause = this.#pause(stop, hit ?? undefined);
@@ -385,7 +406,7 @@ export class Debugger {
         const { location, instructions } = machine;
         const step = timeline.now;
         const breakpoint = moved ? points.breakpointHit() : null;
-        timeline.advance(1);
+        timeline.advance(1, points.overlook);
         const hit = points.watchpointHit(location) ?? breakpoint;
         if (hit) found = { step, hit };
         moved = machine.instructions !== instructions || machine.location !== location;
@@ -393,12 +414,13 @@ export class Debugger {
       return null;
     };
 
-    timeline.muted = true;
+    this.#checkIdle();
+    this.#busy = "searching";
     try {
-      const { stop } = await this.computer.drive(scan, options);
+      const { stop } = await this.computer.drive((budget: number) => timeline.quietly(() => scan(budget)), options);
       return stop.reason === "aborted" ? null : found;
     } finally {
-      timeline.muted = false;
+      this.#busy = null;
       points.disarm();
     }
   }

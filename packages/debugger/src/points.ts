@@ -114,20 +114,32 @@ export class Points implements Watcher {
     return point ? { breakpoint: point.breakpoint, location, access: "execute" } : null;
   }
 
+  /** Lets the user's own change be made again just after a step, without taking it for that step's write. */
+  readonly overlook = (change: () => void): void => {
+    this.#compare();
+    change();
+    for (const watch of this.#watches) if (watch.byValue) watch.value = this.computer.examine(watch.breakpoint.place);
+  };
+
   /** A watchpoint that the step just taken, by the instruction at `location`, set off. */
   watchpointHit(location: Location): Hit | null {
     let hit: Hit | null = null;
+    this.#compare();
     for (const watch of this.#watches) {
       const { breakpoint, condition, by } = watch;
-      if (watch.byValue && breakpoint.access !== "read") {
-        const value = this.computer.examine(breakpoint.place);
-        if (value !== watch.value) watch.seen = "write";
-        watch.value = value;
-      }
       if (watch.seen && (condition?.holds() ?? true)) hit ??= { breakpoint, location, access: watch.seen, by };
       watch.seen = null;
       watch.by = undefined;
     }
     return hit;
+  }
+
+  #compare(): void {
+    for (const watch of this.#watches) {
+      if (!watch.byValue || watch.breakpoint.access === "read") continue;
+      const value = this.computer.examine(watch.breakpoint.place);
+      if (value !== watch.value) watch.seen = "write";
+      watch.value = value;
+    }
   }
 }

@@ -31,6 +31,11 @@ export class SourceIndex {
     return span && location < span.location + span.bits ? span : undefined;
   }
 
+  /** The span that holds a location, or else the next one. */
+  from(location: Location): SourceSpan | undefined {
+    return this.span(location) ?? this.#spans[lastAtOrBefore(this.#spans, location) + 1];
+  }
+
   label(location: Location): string | undefined {
     return this.#labels.get(location);
   }

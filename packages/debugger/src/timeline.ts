@@ -10,17 +10,27 @@ interface Mark {
   readonly checkpoint: Checkpoint;
   /** Replaying alone would not reach this state: the user changed something here, or the machine stopped. */
   readonly pinned: boolean;
+  /** What its checkpoint adds to that of the mark before. */
+  bytes: number;
 }
 
 const MARK_EVERY = 2 ** 20;
 /** A long replay leaves a mark this close to its end, so that the next step back is quick. */
 const NEARBY = 2 ** 12;
+const LEAST_MARKS = 3;
 const MOST_MARKS = 128;
 
-function roughBytes(value: unknown): number {
-  if (isTypedArray(value)) return value.byteLength;
-  if (typeof value !== "object" || value === null || Object.isFrozen(value)) return 8;
-  return Object.values(value).reduce((sum: number, item: unknown): number => sum + roughBytes(item), 16);
+const atOnce = (change: () => void): void => change();
+
+/** Roughly the memory that a value holds beyond what it shares with an earlier one. */
+function addedBytes(value: unknown, earlier: unknown): number {
+  if (value === earlier || typeof value !== "object" || value === null) return 8;
+  if (isTypedArray(value)) return value.byteLength + 128;
+  const before = (typeof earlier === "object" && earlier ? earlier : {}) as Record<string | number, unknown>;
+  const keys = Array.isArray(value) ? value.keys() : Object.keys(value);
+  let sum = 32;
+  for (const key of keys) sum += addedBytes((value as typeof before)[key], before[key]);
+  return sum;
 }
 
 /**
@@ -33,7 +43,7 @@ export class Timeline {
   /** The furthest step that the run has reached. */
   end = 0;
   /** Lines printed again while this is set are counted, but not passed on. */
-  muted = false;
+  #muted = false;
   #marks: Mark[] = [];
   /** The first mark after the present step, and the step at which `advance` must next look up. */
   #ahead = 0;
@@ -47,7 +57,7 @@ export class Timeline {
   ) {
     this.close = computer.onOutput((output: Output): void => {
       this.lines++;
-      if (!this.muted) emit(output, this.lines - 1);
+      if (!this.#muted) emit(output, this.lines - 1);
     });
     this.forget();
   }
@@ -76,19 +86,49 @@ export class Timeline {
     this.#mark(true);
   }
 
-  /** Takes up to `budget` steps. Over ground already covered, the user's changes happen again where they did. */
-  advance(budget: number): Stop | null {
-    const stop = this.computer.advance(Math.min(budget, this.#due - this.now));
+  /**
+   * Takes up to `budget` steps. Over ground already covered, the user's changes happen again where they did;
+   * `around` is given each of them to carry out.
+   */
+  advance(budget: number, around: (change: () => void) => void = atOnce): Stop | null {
+    let stop: Stop | null;
+    try {
+      stop = this.computer.advance(Math.min(budget, this.#due - this.now));
+    } catch (error) {
+      // A listener threw, and the machine is between steps.
+      this.pin();
+      throw error;
+    }
     const { now } = this;
     if (now > this.end) this.end = now;
     if (!stop && now < this.#due) return null;
     const mark = this.#marks[this.#ahead];
     if (mark?.step === now) {
-      if (mark.pinned) this.#enter(mark);
+      if (mark.pinned) around((): void => this.#enter(mark));
       else this.#aim();
     } else if (stop) this.pin();
     else this.#mark(false);
     return stop;
+  }
+
+  /** Takes exactly `budget` steps, unless the machine stops. */
+  run(budget: number): Stop | null {
+    for (const end = this.now + budget; this.now < end; ) {
+      const stop = this.advance(end - this.now);
+      if (stop) return stop;
+    }
+    return null;
+  }
+
+  /** Does work that replays history, passing on no line. */
+  quietly<T>(work: () => T): T {
+    const wasMuted = this.#muted;
+    this.#muted = true;
+    try {
+      return work();
+    } finally {
+      this.#muted = wasMuted;
+    }
   }
 
   /** Goes to a step between `start` and `end`, printing nothing. */
@@ -118,14 +158,13 @@ export class Timeline {
   }
 
   #replay(remaining: () => number): void {
-    const wasMuted = this.muted;
-    this.muted = true;
-    for (let left = remaining(); left > 0; left = remaining()) {
-      const before = this.now;
-      this.advance(left);
-      if (this.now === before) break;
-    }
-    this.muted = wasMuted;
+    this.quietly((): void => {
+      for (let left = remaining(); left > 0; left = remaining()) {
+        const before = this.now;
+        this.advance(left);
+        if (this.now === before) break;
+      }
+    });
   }
 
   #enter(mark: Mark): void {
@@ -144,10 +183,29 @@ export class Timeline {
     const { computer, now: step, lines } = this;
     const at = this.#marks.findLastIndex((mark: Mark): boolean => mark.step < step) + 1;
     const checkpoint = computer.checkpoint(this.#marks[at - 1]?.checkpoint);
-    this.#marks.splice(at, 0, { step, instructions: computer.machine.instructions, lines, checkpoint, pinned });
-    const most = Math.max(3, Math.min(MOST_MARKS, Math.floor(this.mostBytes / roughBytes(checkpoint))));
-    while (this.#marks.length > most) this.#thin();
+    this.#marks.splice(at, 0, {
+      step,
+      instructions: computer.machine.instructions,
+      lines,
+      checkpoint,
+      pinned,
+      bytes: 0,
+    });
+    this.#weigh(at);
+    this.#weigh(at + 1);
+    while (this.#crowded()) this.#thin();
     this.#aim();
+  }
+
+  #weigh(at: number): void {
+    const mark = this.#marks[at];
+    if (mark) mark.bytes = addedBytes(mark.checkpoint, this.#marks[at - 1]?.checkpoint);
+  }
+
+  #crowded(): boolean {
+    const { length } = this.#marks;
+    const bytes = this.#marks.reduce((sum: number, mark: Mark): number => sum + mark.bytes, 0);
+    return length > MOST_MARKS || (length > LEAST_MARKS && bytes > this.mostBytes);
   }
 
   /** Drops the mark whose loss leaves the smallest gap for its distance from now; if most are pinned, the oldest. */
@@ -157,6 +215,11 @@ export class Timeline {
     const harm = (at: number): number =>
       (marks[at + 1].step - marks[at - 1].step) / Math.abs(this.now - marks[at].step);
     const least = loose.reduce((best: number, at: number): number => (harm(at) < harm(best) ? at : best), loose[0]);
-    marks.splice(loose.length > marks.length / 4 ? least : 0, 1);
+    // The oldest must stay while the present lies before the next.
+    const oldestCanGo = marks[1].step <= this.now;
+    const dropped = loose.length > marks.length / 4 || !oldestCanGo ? (least ?? marks.length - 1) : 0;
+    if (dropped === marks.length - 1) this.end = Math.max(this.now, marks[dropped - 1].step);
+    marks.splice(dropped, 1);
+    this.#weigh(dropped);
   }
 }

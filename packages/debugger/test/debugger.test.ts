@@ -143,6 +143,44 @@ describe("backwards", () => {
     expect(computer.checkpoint()).toEqual(before);
   });
 
+  it("does not take the user's deposit for an instruction's write", async () => {
+    const { engine } = await debug("LOAD X\nJUMP 2\nJUMP 3\nHALT\nX: DATA 7");
+    await engine.step();
+    await engine.deposit("AC", "8");
+    await engine.step();
+    await engine.deposit("AC", "9");
+    await engine.step();
+    expect(await engine.lastWrite("AC")).toMatchObject({ instructions: 0, before: 0n, after: 7n });
+    expect(engine.examine("AC")).toBe("9");
+  });
+
+  it("forgets where steps began in a future that a change has ended", async () => {
+    const { engine } = await debug("LOAD C\nCHAIN A\nL: JUMP L\nA: DATA 32768+B\nB: DATA 32768+C\nC: DATA 2");
+    for (let count = 0; count < 5; count++) await engine.step();
+    engine.back(5);
+    await engine.deposit("A", "2");
+    await engine.run({ limit: 10 });
+    expect(engine.back(7).instructions).toBe(3);
+  });
+
+  it("refuses a second movement without disturbing the first", async () => {
+    const { engine } = await debug(COUNTER);
+    engine.watch("X", "write", "X=0");
+    const running = engine.run();
+    await expect(engine.step()).rejects.toThrow(/debugger is running/);
+    expect(await running).toMatchObject({ stop: { reason: "breakpoint" }, instructions: 2 + 4 * 65536 - 1 });
+  });
+
+  it("goes on, and back, after a listener has thrown", async () => {
+    const { engine, computer } = await debug();
+    const quiet = engine.onOutput(() => expect.fail("a listener's own fault"));
+    await expect(engine.run({ limit: 20 })).rejects.toThrow(/own fault/);
+    quiet();
+    expect((await engine.run()).instructions).toBe(37);
+    engine.back(37);
+    expect(computer.examine("SUM")).toBe(0n);
+  });
+
   it("reaches the start of a long run with only a few checkpoints", async () => {
     const { engine, computer } = await debug(COUNTER, { historyBytes: 150_000 });
     const taken = computer.checkpoint.bind(computer);
@@ -159,7 +197,7 @@ describe("backwards", () => {
     const { engine } = await debug(COUNTER, { historyBytes: 150_000 });
     for (let count = 0; count < 20; count++) {
       await engine.step();
-      await engine.deposit("X", "0");
+      await engine.deposit("X", String(count));
     }
     expect(engine.time.start).toBeGreaterThan(10);
     expect(engine.back(100).stop.message).toMatch(/^Start of history/);

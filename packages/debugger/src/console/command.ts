@@ -1,4 +1,5 @@
 import { InputError } from "@bigiron/plugin";
+import { parseNumber } from "@bigiron/word";
 import type { Session } from "./session.js";
 
 /** What follows a command's name. */
@@ -44,11 +45,12 @@ export function parseArguments(command: ConsoleCommand, rest: string): Arguments
   return { switches, words, text };
 }
 
-/** A count, which as in SIMH is always decimal. */
+/** A count, which as in SIMH is decimal, unless it has a prefix. */
 export function count(text: string | undefined, otherwise: number): number {
   if (text === undefined) return otherwise;
-  if (!/^\d{1,15}$/.test(text)) throw new InputError(`"${text}" is not a whole decimal number`);
-  return Number(text);
+  const value = Number(parseNumber(text, 10) ?? Number.NaN);
+  if (!Number.isSafeInteger(value)) throw new InputError(`"${text}" is not a whole decimal number`);
+  return value;
 }
 
 /** The first of `names` that a word spells or begins. */

@@ -20,6 +20,9 @@ export function describeBreakpoint({ places }: Computer, { id, access, place, co
   return `${what} ${where}${condition ? ` if ${condition}` : ""}`;
 }
 
+/** How a movement says that it went just as far as was asked, which needs no telling. */
+const ARRIVED = /^(Paused|Back) /;
+
 /** Makes one movement and says where it ended. */
 export async function move(
   session: Session,
@@ -34,7 +37,7 @@ export async function move(
   const advice = stop.reason === "device" && stop.unit ? `; attach ${stop.unit} <file>, then continue` : "";
   if (stop.reason === "breakpoint" && session.matched !== null)
     world.print(`Expected text "${session.matched}" was printed`);
-  else if (stop.reason !== "limit" || stop.message.startsWith("Start")) world.print(stop.message + advice);
+  else if (stop.reason !== "limit" || !ARRIVED.test(stop.message)) world.print(stop.message + advice);
   world.print(describeEntry(computer, engine.next));
   if (stop.reason === "aborted" && session.where)
     throw new AssertionFailure(`${session.where}the script was interrupted`);
