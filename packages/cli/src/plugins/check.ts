@@ -21,12 +21,14 @@ function runChecks(order: Order, seconds: number, record: (result: Result) => vo
     workerData: order,
   });
   let name: string | null = null;
+  let checking = false;
   let timer: NodeJS.Timeout | undefined;
   return new Promise<boolean>((resolve, reject): void => {
     const abandon = (failure: string): void => {
       if (name === null)
         reject(new InputError(`${order.plugin}: loading the plugin failed: ${failure.split("\n")[0]}`));
       else record({ name, failure });
+      checking = false;
       worker.removeAllListeners("message");
       resolve(false);
     };
@@ -41,12 +43,13 @@ function runChecks(order: Order, seconds: number, record: (result: Result) => vo
     wait();
     worker.on("message", (report: Report): void => {
       wait();
+      checking = "began" in report;
       if ("refusal" in report) reject(new InputError(report.refusal));
       else if ("began" in report) name = report.began;
       else record({ name: name ?? "", failure: report.failure });
     });
     worker.on("error", (error: Error): void => abandon(`it brought the thread down: ${error.message}`));
-    worker.on("exit", (): void => resolve(true));
+    worker.on("exit", (): void => (checking ? abandon("it ended the thread") : resolve(true)));
   }).finally((): void => {
     clearTimeout(timer);
     void worker.terminate();
