@@ -1,6 +1,6 @@
 import { type Computer, createHost, fileStore, type Host, type Translation } from "@bigiron/host/node";
 import { type Configuration, type Example, InputError, type Json, type MachinePlugin } from "@bigiron/plugin";
-import { parseNumber } from "@bigiron/word";
+import { parseNumber } from "@bigiron/word/internal";
 import { type Command, InvalidArgumentError } from "commander";
 import { clockThatWaitsFor } from "./clock.js";
 import { readConfiguration } from "./configuration-file.js";

@@ -1,6 +1,7 @@
 import type { Computer, Place } from "@bigiron/host";
 import { InputError } from "@bigiron/plugin";
-import { parseNumber, subtractRatios } from "@bigiron/word";
+import { subtractRatios } from "@bigiron/word";
+import { parseNumber } from "@bigiron/word/internal";
 import { formatValue, numberSystem, parseValue, takesWord, wordIn } from "./values.js";
 
 export interface Condition {

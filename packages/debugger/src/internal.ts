@@ -2,4 +2,4 @@
 export { AssertionFailure } from "./console/failure.js";
 export { type ConsoleWorld, Session } from "./console/session.js";
 export { SourceIndex } from "./source-index.js";
-export { statementAt } from "./values.js";
+export { forms, statementAt } from "./values.js";

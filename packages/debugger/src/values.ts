@@ -1,7 +1,8 @@
 import type { Computer, Place } from "@bigiron/host";
 import { readBits } from "@bigiron/memory";
 import { InputError, type Location, type NumberSystem, type Radix, type Statement } from "@bigiron/plugin";
-import { formatDecimal, formatReadable, parseDecimal, parseNumber } from "@bigiron/word";
+import { formatDecimal, formatReadable, parseDecimal } from "@bigiron/word";
+import { parseNumber } from "@bigiron/word/internal";
 
 const RADIXES: Readonly<Record<string, Radix>> = { binary: 2, octal: 8, decimal: 10, hex: 16 };
 const SHOWN_DIGITS = 17;

@@ -6,7 +6,8 @@ import {
   type Program,
   type RegisterDeclaration,
 } from "@bigiron/plugin";
-import { formatReadable, parseNumber } from "@bigiron/word";
+import { formatReadable } from "@bigiron/word";
+import { parseNumber } from "@bigiron/word/internal";
 
 /** What is kept of a loaded program. */
 export type Names = Pick<Program, "symbols" | "sourceMap">;

@@ -1,6 +1,7 @@
 import { nameCharacter, plainText } from "@bigiron/io";
 import type { Assembly, Diagnostic, Manifest, ProgramWord, SourceText } from "@bigiron/plugin";
-import { formatNumber, parseNumber } from "@bigiron/word";
+import { formatNumber } from "@bigiron/word";
+import { parseNumber } from "@bigiron/word/internal";
 import { addressBits } from "./places.js";
 
 const MOST_ERRORS = 100;

@@ -1,4 +1,4 @@
 export * from "./bits.js";
 export * from "./fixed-point.js";
-export * from "./radix.js";
+export { formatNumber, formatReadable } from "./radix.js";
 export * from "./ratio.js";

@@ -22,7 +22,7 @@ export function formatNumber(value: bigint | number, radix: Radix, bits: number)
   return radix === 10 ? digits : digits.padStart(ones(bits).toString(radix).length, "0");
 }
 
-/** As `formatNumber`, with the prefix that `parseNumber` needs to read it back where the radix is `customary`. */
+/** As `formatNumber`, with the prefix 0x, 0o, 0b or 0d that is needed to read it back where the radix is `customary`. */
 export function formatReadable(value: bigint | number, radix: Radix, bits: number, customary: Radix): string {
   const base = radix === 2 && customary === 16 ? 16 : radix;
   const digits = formatNumber(value, base, bits);

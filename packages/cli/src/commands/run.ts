@@ -1,7 +1,8 @@
 import type { Computer, RunResult } from "@bigiron/host";
 import { canWrite } from "@bigiron/host/internal";
 import { InputError } from "@bigiron/plugin";
-import { formatNumber, formatReadable, parseNumber } from "@bigiron/word";
+import { formatNumber, formatReadable } from "@bigiron/word";
+import { parseNumber } from "@bigiron/word/internal";
 import type { Command } from "commander";
 import { assignment, checkOutputs, collect, decimal, forOption, openHost, writeFile } from "../options.js";
 import { type SetupOptions, setUp, withSetupOptions } from "../setup.js";

@@ -1,5 +1,5 @@
 import { InputError } from "@bigiron/plugin";
-import { parseNumber } from "@bigiron/word";
+import { parseNumber } from "@bigiron/word/internal";
 import type { Session } from "./session.js";
 
 /** What follows a command's name. */

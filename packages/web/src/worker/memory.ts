@@ -1,6 +1,6 @@
 // Memory as a list, and one word or register in every form that the machine has.
-import { type Debugger, forms } from "@bigiron/debugger";
-import { type SourceIndex, statementAt } from "@bigiron/debugger/internal";
+import type { Debugger } from "@bigiron/debugger";
+import { forms, type SourceIndex, statementAt } from "@bigiron/debugger/internal";
 import type { Computer, Place } from "@bigiron/host";
 import type { Location, RegisterDeclaration, Statement } from "@bigiron/plugin";
 import { type Inspection, type Layout, MEMORY_ROWS, type MemoryRow, type Reading } from "../protocol.js";

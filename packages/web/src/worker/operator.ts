@@ -1,4 +1,5 @@
-import { forms, type Pause } from "@bigiron/debugger";
+import type { Pause } from "@bigiron/debugger";
+import { forms } from "@bigiron/debugger/internal";
 import { type Computer, type Host, InputError, type Place, type Translation } from "@bigiron/host";
 import { decodeText } from "@bigiron/io";
 import type { Diagnostic, Example, MachinePlugin, Medium } from "@bigiron/plugin";

@@ -1,0 +1,2 @@
+// For the other packages of the project; none of this is public.
+export { parseNumber } from "./radix.js";
