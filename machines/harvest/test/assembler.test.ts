@@ -44,6 +44,20 @@ describe("STRAP for the 7951", () => {
     expect(plugin.disassembler.disassemble(machine.memory, machine.location, {}).text).toBe(text);
   });
 
+  it("puts the sign last in a signed table", async () => {
+    const bench = await loaded(strap("BEW, $\nT: TABLE(4, SIGNED), 4, -1\nVALUES, 7, -7, 0"));
+    expect(bench.get("T", 4, 4)).toEqual([0b1110, 0b1111, 0b0000, 0b0011]);
+  });
+
+  it.each([
+    ["SBBB, P, DO=STOP", /needs a stimulus and a reaction/],
+    ["SBB, 100.0", /without TO/],
+    ["SETUP\nFILE(P), 100.0, LENGTH=4, KEY=3, WIDTH=2", /past the end of its record/],
+  ])("warns of %j", (text, message) => {
+    const { diagnostics } = plugin.assembler.assemble({ name: "x", text: strap(text) }, { configuration: {} });
+    expect(diagnostics).toMatchObject([{ severity: "warning", message: expect.stringMatching(message) }]);
+  });
+
   it.each([
     ["SBBB, LU=XOR", /LU must be one of C0000/],
     ["SBBB, SPEED=3", /SBBB has no field "SPEED"; it has LEAVE, P, Q/],
@@ -55,7 +69,10 @@ describe("STRAP for the 7951", () => {
     ["SETUP\nSINK, 100.0, SIZE=9", /SIZE/],
     ["SETUP\nSINK, 100.0\nSINK, 200.0", /already described R/],
     ['SETUP\nMATCH(W), AT=P, BYTE="e"', /small letters/],
+    ['SETUP\nMATCH(W), AT=P, BYTE=","', /as punctuation; give the code/],
     ["TABLE(4), 2\nVALUES, 16", /does not fit/],
+    ["TABLE(4), 2\nVALUES, -1", /TABLE\(4, SIGNED\)/],
+    ["TABLE(4, SIGNED), 2\nVALUES, -8", /does not fit/],
     ["TABLE(4), 2\nKEYS, 0, 1\nVALUES, 1", /2 keys but 1 values/],
     ["TABLE(64), 2\nENTRY(0)", /needs NEXT=table or STOP/],
     ["TABLE(64), 2\nENTRY(0, STOP, SKIPR), 1", /only one of SKIPR, BACKR and bytes/],

@@ -67,6 +67,29 @@ describe("a stream", () => {
     expect(bench.value("SACC") / 2).toBe(bytes.reduce((sum, byte) => sum + byte));
   });
 
+  const BYTES = Array.from({ length: 4000 }, (_, n) => (n * n + (n >> 3)) % 7);
+  const STATES = `T: TABLE(64), 7\n${[0, 1, 2, 3, 4, 5, 6].map((n) => `ENTRY(${n}, NEXT=U), ${n}`).join("\n")}
+    U: TABLE(64), 7\n${[0, 1, 2, 3, 4, 5, 6].map((n) => `ENTRY(${n}, NEXT=T), ${n + 10}`).join("\n")}`;
+
+  it.each([
+    ["SMERGE, SORT", "FILE(P), A, RECORDS=500, LENGTH=1\nFILE(R), C", BYTES.slice(0, 500).sort()],
+    ["SSTL", `SOURCE(P), A, COUNT=4000\nLOOKUP, T\nSINK, C\n${STATES}`, BYTES.map((byte, n) => byte + 10 * (n % 2))],
+    [
+      "SILS",
+      "SOURCE(P), A, COUNT=4000\nSOURCE(Q), 0, COUNT=2\nLOOKUP, A, SHIFT1=3\nSINK, C",
+      BYTES.flatMap((byte) => BYTES.slice(byte, byte + 2)),
+    ],
+  ])("is taken up again after an interrupt in %s", async (instruction, setup, expected) => {
+    const source = INTERRUPTED.replace("SBBB, R=P, SACC=P", instruction)
+      .replace("\tSOURCE(P), A, COUNT=10000\n\tSINK, C\n", strap(setup))
+      .replace("L, $PDONE;", "L, $LEFT;");
+    const bench = await loaded(source);
+    bench.put("A", BYTES);
+    bench.computer.advance(12000 + 100);
+    expect([bench.get("REACHED", 1, 24), bench.get("MARKED", 1)]).toEqual([[1], [255]]);
+    expect(bench.get("C", expected.length + 1)).toEqual([...expected, 0]);
+  });
+
   it("respects the boundaries", async () => {
     const guard = "START: LVI, $1, 6001.0; SV, $1, $LB; LVI, $1, 7000.0; SV, $1, $UB; BE, $+0.32\nLSU";
     const bench = await loaded(

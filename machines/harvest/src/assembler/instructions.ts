@@ -45,6 +45,14 @@ function warnOfIdleReaction(statement: Statement, cells: Int32Array): void {
   );
 }
 
+function warnOfMissingFields(statement: Statement, mnemonic: Mnemonic, given: ReadonlySet<string>): void {
+  const warn = (message: string): void => statement.warn("A", statement.syntax.mnemonic, message);
+  if ("when" in ORDERS[mnemonic] && given.has("when") !== given.has("do")) {
+    warn("an adjustment needs a stimulus and a reaction, as in WHEN=W, DO=STOP");
+  }
+  if (mnemonic === "SBB" && !given.has("to")) warn("without TO=address it branches to word 0");
+}
+
 function streamInstruction(mnemonic: Mnemonic): StatementKind {
   const isAddressed = ADDRESSED.includes(mnemonic);
   return {
@@ -62,6 +70,7 @@ function streamInstruction(mnemonic: Mnemonic): StatementKind {
           const given = putKeywords(statement, rest, cells, [[0, keywordsOf(mnemonic)]], isAddressed ? [] : ["leave"]);
           if (mnemonic === "SBBB") warnOfIdlePaths(statement, cells, given);
           if ("leading" in ORDERS[mnemonic]) warnOfIdleReaction(statement, cells);
+          warnOfMissingFields(statement, mnemonic, given);
           cells[0] |= Number(operand >> 32n);
           return piecesOf(cells);
         },

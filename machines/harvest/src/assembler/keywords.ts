@@ -11,8 +11,12 @@ export type Target = readonly [base: number, fields: Group];
 export function numberOf(statement: Statement, text: Fragment): bigint {
   if (text.text === "") text.fail("a value is missing");
   if (!text.text.startsWith('"')) return inBits(statement.plain(text));
-  if (/"[a-z]"/.test(statement.card.body?.text ?? ""))
+  if (/" *[a-z] *"/.test(statement.card.body?.text ?? ""))
     text.fail("STRAP reads small letters as capitals; give the code, or use DDI");
+  if (text.text === '"') {
+    const codes = [...",;'"].map((mark: string): string => `${ecsCode.encode(mark)} for ${mark}`).join(" or ");
+    text.fail(`STRAP takes a comma, semicolon or apostrophe as punctuation; give the code: ${codes}`);
+  }
   // STRAP has already dropped a blank from between the marks.
   const character = /^"(.?)"$/u.exec(text.text)?.[1] ?? text.fail("quotation marks must hold one character");
   return BigInt(

@@ -105,6 +105,12 @@ const file: Clause<Setup> = (statement, setup) => {
   ]);
   if (unit !== "R" && !given.has("length"))
     statement.syntax.mnemonic.fail("FILE needs the LENGTH of a record, in bytes");
+  if (unit !== "P") return;
+  const [length, key, width] = (["length", "key", "width"] as const).map((name) =>
+    get(setup.cells, PLACES.file.P, SETUP.file[name]),
+  );
+  if (key + (width || 1) > length)
+    statement.warn("A", statement.syntax.mnemonic, "the key runs past the end of its record");
 };
 
 const level: Clause<Setup> = (statement, setup) => {

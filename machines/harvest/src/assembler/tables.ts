@@ -11,18 +11,26 @@ const MOST_ENTRIES = 65536;
 /** Wide enough for a card column. */
 const KEY_BITS = 12;
 
+interface EntryKind {
+  readonly bits: number;
+  readonly signed: boolean;
+}
+
 class Table {
   readonly cells: Int32Array;
   readonly bits: number;
   readonly entries: number;
+  /** An entry's last bit is its sign, as EXTRACT takes it. */
+  readonly signed: boolean;
   /** The last KEYS, until VALUES has used them. */
   keys: { readonly list: readonly bigint[]; readonly where: Fragment } | undefined;
   /** Where VALUES goes on if there are no keys. */
   next = 0n;
   readonly #filled = new Set<bigint>();
 
-  constructor(bits: number, entries: number) {
+  constructor({ bits, signed }: EntryKind, entries: number) {
     this.bits = bits;
+    this.signed = signed;
     this.entries = entries;
     this.cells = new Int32Array(2 * Math.ceil((bits * entries) / 64));
   }
@@ -41,8 +49,11 @@ class Table {
   }
 
   checked(value: bigint, where: Fragment): bigint {
-    const fits = value >= 0n && value >> BigInt(this.bits) === 0n;
-    return fits ? value : where.fail(`${value} does not fit in an entry of ${this.bits} bits`);
+    if (value < 0n && !this.signed) where.fail(`${value} needs a table with signs, as in TABLE(${this.bits}, SIGNED)`);
+    const pattern = !this.signed ? value : value < 0n ? (-value << 1n) | 1n : value << 1n;
+    return pattern >> BigInt(this.bits) === 0n
+      ? pattern
+      : where.fail(`${value} does not fit in an entry of ${this.bits} bits`);
   }
 
   set(key: bigint, value: bigint, where: Fragment): void {
@@ -88,7 +99,7 @@ const entry: Clause<Table> = (statement, table) => {
   const { mnemonic, modifiers } = statement.syntax;
   const [argument, ...parts] = modifiers[0]?.split() ?? [];
   if (!argument || modifiers.length > 1) mnemonic.fail("write ENTRY(argument, NEXT=table)");
-  if (table.bits !== 64) mnemonic.fail("an ENTRY belongs in a TABLE(64)");
+  if (table.bits !== 64 || table.signed) mnemonic.fail("an ENTRY belongs in a TABLE(64)");
   const cells = new Int32Array(3);
   putInitials(cells, 0, ENTRY);
   const given = putKeywords(statement, parts, cells, [
@@ -112,10 +123,14 @@ const entry: Clause<Table> = (statement, table) => {
   );
 };
 
-function entryBits(statement: Statement): number {
+function entryKind(statement: Statement): EntryKind {
   const { mnemonic, modifiers } = statement.syntax;
-  if (modifiers.length !== 1) mnemonic.fail("write TABLE(bits in an entry), number of entries");
-  return Number(inRange(numberOf(statement, modifiers[0]), 1, 64, modifiers[0], "the bits in an entry"));
+  const [size, sign, extra] = modifiers.length === 1 ? modifiers[0].split() : [];
+  if (!size || extra || (sign && sign.text !== "SIGNED")) {
+    mnemonic.fail("write TABLE(bits in an entry) or TABLE(bits, SIGNED), and then the number of entries");
+  }
+  const bits = Number(inRange(numberOf(statement, size), sign ? 2 : 1, 64, size, "the bits in an entry"));
+  return { bits, signed: sign !== undefined };
 }
 
 export function tableKinds(): Record<string, StatementKind> {
@@ -124,16 +139,16 @@ export function tableKinds(): Record<string, StatementKind> {
     TABLE: {
       modifiers: true,
       read: (statement) => blocks.open(statement),
-      describe: (statement) => ({ ...described("BU"), length: () => entryBits(statement) }),
+      describe: (statement) => ({ ...described("BU"), length: () => entryKind(statement).bits }),
       plan: (statement) => {
         statement.align(64);
-        const bits = entryBits(statement);
+        const kind = entryKind(statement);
         const [count = statement.syntax.mnemonic.fail("the number of entries is missing"), fill] = statement.fields(2);
         const entries = Number(inRange(numberOf(statement, count), 1, MOST_ENTRIES, count, "the number of entries"));
-        const size = 64 * Math.ceil((bits * entries) / 64);
+        const size = 64 * Math.ceil((kind.bits * entries) / 64);
         if (statement.job.counter + size > 2 ** 24) count.fail("this table runs past the end of storage");
         const emit = (): ReturnType<typeof piecesOf> => {
-          const table = new Table(bits, entries);
+          const table = new Table(kind, entries);
           const rest = fill && table.checked(numberOf(statement, fill), fill);
           for (let at = 0; rest && at < entries; at++) table.write(at, rest);
           blocks.fill(statement, table);
