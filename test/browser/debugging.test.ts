@@ -1,4 +1,4 @@
-// The debugger's face, on a guest machine that is small enough for every answer to be worked out by hand.
+// The debugger's face, on a guest machine that is small enough for every answer to follow from its definition.
 import { expect, it } from "vitest";
 import { GUESTS } from "./server.js";
 import { inChromium, soon } from "./visitor.js";

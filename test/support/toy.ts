@@ -1,4 +1,4 @@
-// An invented 16-bit machine, small enough that tests of the host and tools can work out every answer by hand.
+// An invented 16-bit machine, small enough that tests of the host and tools can derive every answer from this file.
 import { simpleAssembler, simpleDisassembler } from "@bigiron/asm";
 import { CardReader, END_OF_FILE, TapeDrive, Typewriter } from "@bigiron/io";
 import { WordMemory } from "@bigiron/memory";

@@ -17,7 +17,10 @@ const ROWS: Readonly<Record<Mnemonic, Row>> = {
   SSELECT: ["Select. Finds the record with the least or greatest key", book(10)],
   STIR: ["Take-Insert-Replace. Brings a master file up to date from a file of details", book(10)],
   SILS: ["Indirect Load-Store. Moves fields from or to addresses that the data choose", book(11)],
-  SSTL: ["Sequential Table Look-up. Each entry gives output, a move of the source and the next table", book(11)],
+  SSTL: [
+    "Sequential Table Look-up. An entry says what to put out, how far to move the source and which table is next",
+    book(11),
+  ],
   SCLEAR: ["Clear Memory. Clears from 64 to 2,048 words", book(9)],
   SSC: ["Store and Clear. Stores SACC and SCTR, and may clear either", memo(3)],
   SBR: ["Branch. May leave the set-up mode, and remember that it did", memo(3)],

@@ -1,5 +1,5 @@
 ; Dual, region 74F (28 half words): between fixed and floating point. A fixed-point word goes into and out of the AMQ
-; by RADD and STORE, split as if it were floating. It stands for its fraction times ten to the reference exponent.
+; by RADD and STORE, which treat its first seven bits as an exponent. It stands for its fraction times ten to the reference exponent.
 
         SCOPE DUAL
         EVEN

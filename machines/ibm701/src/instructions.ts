@@ -69,7 +69,7 @@ export const operations: readonly Operation[] = [
     [
       31,
       "COPY",
-      "Move a word between x and the unit; skip one at end of file, two at end of record",
+      "Move a word between x and the unit; a file's end skips one order, and a record's two",
       { cycles: [5, 2] },
     ],
   ]),

@@ -1,4 +1,4 @@
-// Each order as Buchholz's Table I describes it, with values worked out by hand.
+// Each order as Buchholz's Table I describes it, with expected values derived from that table.
 import { describe, expect, it } from "vitest";
 import { operations } from "../src/instructions.js";
 import { loaded, MINUS } from "./support.js";

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { ORDERS } from "../src/instructions.js";
 import { bench } from "./support.js";
 
-// Worked by hand from the vocabulary of 5 June 1956 and the table of register contents of 18 April.
+// Expected values follow from the vocabulary of 5 June 1956 and the table of register contents of 18 April.
 // U is +1/2 with exponent 5, R is -1/4 with exponent -2, and the word at 0100 is -1/8 with exponent 3.
 const START = { U: "540000000000", R: "AA0000000000", S: "123456789ABC", "@100": "390000000000" };
 const M = START["@100"];

@@ -88,7 +88,7 @@ export class Adjuster {
     return wanted;
   }
 
-  /** When both units of a pair match, the pair's reaction replaces their own, unless it is BOTH. */
+  /** A double match takes the pair's reaction in place of the two units' own, unless that is BOTH. */
   #ofPair(stimuli: number, unit: number, pairCode: number): number {
     const first = (stimuli & MATCH_STIMULI[unit]) !== 0;
     const second = (stimuli & MATCH_STIMULI[unit + 1]) !== 0;

@@ -148,7 +148,7 @@ export class ExpressionReader {
     return value;
   }
 
-  /** Beside a point, an integer counts words on the left and bits on the right; a bit address stays as it is. */
+  /** An integer is words before a point, and bits after it. One that is already a bit address is kept. */
   #pointed(): Value {
     const scanner = this.#scanner;
     const inside = takeParenthesis(scanner);

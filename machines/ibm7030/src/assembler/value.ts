@@ -1,5 +1,5 @@
 /**
- * What an address expression comes to. The bit-address part and the integer part stay apart until the field is known,
+ * What an address expression comes to. Its integers are kept apart from its bit addresses until the field is known,
  * because an integer counts that field's units: words, half-words or bits (STRAP-1 manual, pp. 11-14).
  */
 export interface Value {

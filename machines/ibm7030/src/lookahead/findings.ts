@@ -217,8 +217,8 @@ const BRANCHES: readonly StudyFinding[] = [
   finding(
     "F17",
     "15.2",
-    "The other three problems generally lie between mesh and Monte Carlo",
-    "Their gains from 0 to 4 levels all do",
+    "Mesh and Monte Carlo are mostly the extremes of the five problems",
+    "From 0 to 4 levels, the other three's gains fall between theirs",
     (speed) => {
       const gains = KERNELS.map((program) => gain(speed, program, { levels: 0 }, {}));
       const [mesh, monte, ...others] = gains;
