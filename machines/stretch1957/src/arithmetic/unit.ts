@@ -14,8 +14,8 @@ export const DIVIDE_TIME = 18;
  * truncated, and the low accumulator receives what the 704's MQ would: the next 48 bits, or the remainder.
  */
 export class ArithmeticUnit {
-  protected readonly core: Core;
-  protected readonly cells: Int32Array;
+  declare protected readonly core: Core;
+  declare protected readonly cells: Int32Array;
   /** The accumulator and then the result; the operand; the remainder. */
   protected readonly a = new Float();
   protected readonly b = new Float();
@@ -27,7 +27,7 @@ export class ArithmeticUnit {
   }
 
   /** `high` and `low` are the operand, which was found at `address`. */
-  perform(operation: Operation, address: number, high: number, low: number): void {
+  readonly perform = (operation: Operation, address: number, high: number, low: number): void => {
     const { cells, core, a } = this;
     switch (operation.action) {
       case "load":
@@ -61,7 +61,7 @@ export class ArithmeticUnit {
         this.b.unpack(high, modifySign(low, operation.sign), core.limit);
         this.calculate(operation, address, high, low);
     }
-  }
+  };
 
   load(high: number, low: number): void {
     const { cells } = this;
@@ -76,7 +76,12 @@ export class ArithmeticUnit {
   }
 
   /** Adds, multiplies or divides `a` and `b`. */
-  protected calculate({ action, toMemory }: Operation, address: number, high: number, low: number): void {
+  protected calculate(operation: Operation, address: number, high: number, low: number): void {
+    this.#calculate(operation, address, high, low);
+  }
+
+  /** An arrow function for speed, as in the processor. */
+  readonly #calculate = ({ action, toMemory }: Operation, address: number, high: number, low: number): void => {
     const { a, b, rest, core, cells } = this;
     if (action === "add") {
       core.spend(ADD_TIME);
@@ -116,7 +121,7 @@ export class ArithmeticUnit {
     const held = lower.high !== 0 && Math.abs(lower.exponent) <= core.limit;
     cells[2 * LOW] = held ? lower.highCell : 0;
     cells[2 * LOW + 1] = held ? lower.lowCell : 0;
-  }
+  };
 
   /** Sets indicators 10-15. An exponent out of range is held at its limit, and on underflow the mantissa is cleared. */
   protected bound(number: Float): void {

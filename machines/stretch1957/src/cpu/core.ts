@@ -8,36 +8,37 @@ const LIVE = 0xe001c000;
 
 /** The three memories with their speeds (sections I.A and I.B), and the indicators. */
 export class Core {
-  readonly cells: Int32Array;
-  readonly state: StudyState;
+  // V8 takes a field for a constant only if it is set once, and a field that is not `declare`d is first set to undefined.
+  declare readonly cells: Int32Array;
+  declare readonly state: StudyState;
   /** The greatest exponent. */
-  readonly limit: number;
-  readonly #memory: WordMemory;
-  readonly #counts: Float64Array;
-  readonly #freeAt: Float64Array;
+  declare readonly limit: number;
+  declare private readonly memory: WordMemory;
+  declare private readonly counts: Float64Array;
+  declare private readonly freeAt: Float64Array;
 
   constructor(memory: WordMemory, state: StudyState, limit: number) {
     this.cells = memory.cells;
     this.state = state;
     this.limit = limit;
-    this.#memory = memory;
-    this.#counts = state.counts;
-    this.#freeAt = state.freeAt;
+    this.memory = memory;
+    this.counts = state.counts;
+    this.freeAt = state.freeAt;
   }
 
   /** In tenths of a microsecond. */
   spend(tenths: number): void {
-    this.#counts[NOW] += tenths;
+    this.counts[NOW] += tenths;
   }
 
   /** Waits for the word's box, then keeps it busy for one cycle. */
   #refer(address: number, tenths: number): void {
     const box = address < FAST ? address : address < MAIN ? FAST + (address & 1) : FAST + 2 + (address & 3);
-    const now = this.#counts[NOW];
-    const free = this.#freeAt[box];
+    const now = this.counts[NOW];
+    const free = this.freeAt[box];
     const start = Math.max(now, free);
-    this.#freeAt[box] = start + (address < FAST ? 2 : address < MAIN ? 5 : 20);
-    this.#counts[NOW] = start + tenths;
+    this.freeAt[box] = start + (address < FAST ? 2 : address < MAIN ? 5 : 20);
+    this.counts[NOW] = start + tenths;
   }
 
   /** Reads a word, and returns the place of its high cell. An invalid address reads zero. */
@@ -47,7 +48,7 @@ export class Core {
       if (address >= WORDS) return this.invalid(address);
     }
     this.#refer(address, address < MAIN ? 2 : 8);
-    this.#memory.watcher?.read(address);
+    this.memory.watcher?.read(address);
     return 2 * address;
   }
 
@@ -55,21 +56,21 @@ export class Core {
   fetchIndex(address: number): number {
     if (address >= FAST) return this.fetch(address);
     if (address <= IND) this.settle();
-    this.#memory.watcher?.read(address);
+    this.memory.watcher?.read(address);
     return 2 * address;
   }
 
   /** Accounts for an index word that is about to be changed in place. */
   changeIndex(address: number): void {
     if (address >= FAST) this.#refer(address, 1);
-    this.#memory.watcher?.write(address);
+    this.memory.watcher?.write(address);
   }
 
   store(address: number, high: number, low: number): void {
     if (address >= WORDS) this.invalid(address);
     else if (address !== 0) {
       this.#refer(address, 1);
-      this.#memory.watcher?.write(address);
+      this.memory.watcher?.write(address);
       this.cells[2 * address] = high;
       this.cells[2 * address + 1] = low;
     }

@@ -24,37 +24,40 @@ function stopAt(word: number, reason: Stop["reason"], message: string): Stop {
   return { reason, location: word * WORD_BITS, message };
 }
 
-/** Fetches instructions, works out both addresses, and hands each to the unit that performs it. */
+/**
+ * Fetches instructions, works out both addresses, and hands each to the unit that performs it. The busiest methods are
+ * arrow functions, in which V8 can treat `this` and its `declare`d fields as constants.
+ */
 export class Processor {
-  readonly #core: Core;
+  declare private readonly core: Core;
   readonly #devices: Devices;
-  readonly #table: readonly (Operation | undefined)[];
-  readonly #indexing: Indexing;
-  readonly #arithmetic: ArithmeticUnit;
+  declare private readonly table: readonly (Operation | undefined)[];
+  declare private readonly indexing: Indexing;
+  declare private readonly arithmetic: ArithmeticUnit;
   readonly #sigma: SigmaUnit | null;
   readonly #selfAdvancing: boolean;
 
   constructor(core: Core, devices: Devices, configuration: Configuration) {
-    this.#core = core;
+    this.core = core;
     this.#devices = devices;
-    this.#table = decodeTable(uses1958(configuration));
+    this.table = decodeTable(uses1958(configuration));
     this.#selfAdvancing = uses1956(configuration);
-    this.#indexing = new Indexing(core, this.#selfAdvancing ? new SelfAdvancingWords(core) : new ChainedWords(core));
+    this.indexing = new Indexing(core, this.#selfAdvancing ? new SelfAdvancingWords(core) : new ChainedWords(core));
     this.#sigma = uses1958(configuration) ? new SigmaUnit(core) : null;
-    this.#arithmetic = this.#sigma ?? new ArithmeticUnit(core);
+    this.arithmetic = this.#sigma ?? new ArithmeticUnit(core);
   }
 
   run(budget: number): Stop | null {
     let stop: Stop | null = null;
     for (let left = budget; left > 0 && stop === null; left--) stop = this.#step();
-    this.#core.settle();
+    this.core.settle();
     return stop;
   }
 
-  #step(): Stop | null {
-    const core = this.#core;
+  readonly #step = (): Stop | null => {
+    const core = this.core;
     const { cells, state } = core;
-    const indexing = this.#indexing;
+    const indexing = this.indexing;
     const here = cells[2 * IC] >>> 12;
     if (here <= IND) core.settle();
     if (here >= WORDS) {
@@ -63,7 +66,7 @@ export class Processor {
     }
     const high = cells[2 * here];
     const low = cells[2 * here + 1];
-    const operation = this.#table[high & 0xff];
+    const operation = this.table[high & 0xff];
     if (operation === undefined) return this.#invalidOperation(here, high & 0xff);
     const { family, oa } = operation;
     if (operation.action === "read" && !this.#devices.hasCard()) {
@@ -104,22 +107,22 @@ export class Processor {
     } else if (family === "control") stop = this.#control(operation, here, sum, second);
     else this.#calculate(operation, high, low, address, second);
     return state.invalidAddress < 0 ? stop : this.#invalidAddress(here);
-  }
+  };
 
   #begin(here: number): void {
-    const core = this.#core;
+    const core = this.core;
     core.state.chain = "none";
     core.state.counts[INSTRUCTIONS]++;
     core.transfer(here + 1);
   }
 
   /** An arithmetic operation between its pre- and post-operations (section V.A.6). */
-  #calculate(operation: Operation, high: number, low: number, address: number, second: number): void {
-    const core = this.#core;
+  readonly #calculate = (operation: Operation, high: number, low: number, address: number, second: number): void => {
+    const core = this.core;
     const { cells } = core;
     if (low & PRE_LOAD) {
       const at = core.fetch(second);
-      this.#arithmetic.load(cells[at], cells[at + 1]);
+      this.arithmetic.load(cells[at], cells[at + 1]);
     }
     const transmits = (low & (PRE_LOAD | POST_STORE)) === 0 && (low & SA_AND_SAX) !== 0;
     let operandHigh = address << 12;
@@ -131,14 +134,14 @@ export class Processor {
       core.showTags(operandHigh, operandLow);
     }
     if (transmits) core.store(second, operandHigh, operandLow);
-    if (operation.family === "arithmetic") this.#arithmetic.perform(operation, address, operandHigh, operandLow);
+    if (operation.family === "arithmetic") this.arithmetic.perform(operation, address, operandHigh, operandLow);
     else this.#sigma?.performSigma(operation, address, operandHigh, operandLow, low & 3, (high & UNNORMALIZED) !== 0);
     if (low & POST_STORE) core.store(second, cells[2 * AC], cells[2 * AC + 1]);
-  }
+  };
 
   /** `sum` is the effective address with its sign. */
   #control(operation: Operation, here: number, sum: number, second: number): Stop | null {
-    const core = this.#core;
+    const core = this.core;
     const address = sum & ADDRESS_MASK;
     core.spend(2);
     switch (operation.action) {
@@ -158,7 +161,7 @@ export class Processor {
         return stopAt(here, "halt", address === 0 ? "HALT" : `HALT ${address}`);
       case "read":
       case "write": {
-        const { words } = this.#indexing;
+        const { words } = this.indexing;
         const fault =
           operation.action === "read"
             ? this.#devices.read(address, second)
@@ -172,22 +175,22 @@ export class Processor {
   }
 
   #setValue(word: number, value: number, keepsSign: boolean): void {
-    const core = this.#core;
+    const core = this.core;
     const at = core.fetchIndex(word);
     if (at === 0) return;
     core.changeIndex(word);
     if (keepsSign) core.cells[at] = (value << 12) | (core.cells[at] & 0xfff);
-    else this.#indexing.words.setValue(at, value);
+    else this.indexing.words.setValue(at, value);
   }
 
   #stall(): null {
-    this.#core.state.counts[STALLS]++;
+    this.core.state.counts[STALLS]++;
     return null;
   }
 
   // The memo only lights an indicator for these two. With no interrupt to notice it, we stop as well.
   #invalidAddress(here: number): Stop {
-    const { state } = this.#core;
+    const { state } = this.core;
     const message = `invalid address ${state.invalidAddress}: memory ends at ${WORDS - 1}`;
     state.invalidAddress = -1;
     return stopAt(here, "fault", message);
@@ -195,7 +198,7 @@ export class Processor {
 
   #invalidOperation(here: number, code: number): Stop {
     this.#begin(here);
-    this.#core.raise(INDICATOR.BADOPERATION);
+    this.core.raise(INDICATOR.BADOPERATION);
     const hint = code >= SIGMA && !this.#sigma ? "; the 1958 operations need the setting floatingPoint=march-1958" : "";
     return stopAt(here, "fault", `invalid operation ${code}${hint}`);
   }
