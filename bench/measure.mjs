@@ -55,7 +55,8 @@ export function takeTurns(rounds, contestants) {
 }
 
 export function checkResult(what, found, expected) {
-  if (found.join() !== expected.join()) throw new Error(`${what} gave [${found}], not [${expected}]`);
+  const wrong = [...expected, undefined].findIndex((value, at) => value !== found[at]);
+  if (wrong >= 0) throw new Error(`${what}: result ${wrong + 1} is ${found[wrong]}, not ${expected[wrong]}`);
 }
 
 /** Runs a program to its halt and checks the words at `at`. */

@@ -31,8 +31,8 @@ function float7030(value) {
 export function matrixProduct() {
   const element = (row, column) =>
     sum(100, (k) => (1 + 101 * (100 * row + k - 1)) * (1_000_000 - 97 * (100 * (k - 1) + column)));
-  const check = sum(100, (row) => sum(100, (column) => normalize(element(row - 1, column - 1), 48n).fraction));
-  return program("ibm7030", "ibm7030-matrix.strap", "CHECK", [check]);
+  const words = Array.from({ length: 100 * 100 }, (_, at) => float7030(element(Math.floor(at / 100), at % 100)));
+  return program("ibm7030", "ibm7030-matrix.strap", "C", words);
 }
 
 const quotients = sum(1000, (k) => Math.floor((3 * k) / 7) + (k >> 2));
