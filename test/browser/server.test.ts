@@ -61,7 +61,7 @@ it("names the cause when it cannot serve", () => {
     ["--port 65536", "0 to 65535"],
     ["--plugin ./missing.js", "there is no such file"],
     ["--plugin ./filing.js", 'filing.js: a browser cannot import "node:fs"'],
-    ["--export tally", "it is not empty"],
+    ["--export tally", "is not an empty folder"],
   ]) {
     const { status, stderr } = bigiron(`serve ${options}`, server.folder, { timeout: 60_000 });
     expect([status, stderr]).toEqual([2, expect.stringContaining(cause)]);

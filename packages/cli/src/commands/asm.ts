@@ -27,6 +27,7 @@ async function asm(id: string, file: string, options: Options): Promise<void> {
   const { manifest, places, plugin } = computer;
   checkOutputs([output, listing, punch, map], [file, options.config]);
   const program = programOf(await translateFile(computer, file));
+  checkOutputs([output, listing, punch, map], [...new Set(program.sourceMap.map((span): string => span.file))]);
   const start = program.start === null ? null : places.address(program.start);
   if (punch !== undefined) {
     if (program.service)

@@ -8,6 +8,7 @@ import {
   checkOutputs,
   collect,
   decimal,
+  forOption,
   openHost,
   type PluginOptions,
   withPluginOption,
@@ -63,15 +64,20 @@ async function list(host: Host, options: Options): Promise<void> {
   if (!options.folder) console.log(WHERE);
 }
 
-async function historicalFiles(offer: Offer, options: Options): Promise<Record<string, Uint8Array>> {
+async function historicalFiles(
+  offer: Offer,
+  options: Options,
+): Promise<{ files: Record<string, Uint8Array>; paths: string[] }> {
+  const paths: string[] = [];
   const files: Record<string, Uint8Array> = {};
   for (const { name, origin, status, path } of await locate(options, offer.files)) {
     const where = options.folder ? `It is not in ${options.folder}.` : WHERE;
     if (path === null) throw new InputError(`${offer.name} needs ${name}, from ${origin}. ${where}`);
     if (status === "different") console.error(`warning: ${path} is not the ${name} that ${offer.name} was tried with`);
     files[name] = readFile(fileStore, path);
+    paths.push(path);
   }
-  return files;
+  return { files, paths };
 }
 
 async function software(name: string | undefined, file: string | undefined, given: Options): Promise<void> {
@@ -82,15 +88,16 @@ async function software(name: string | undefined, file: string | undefined, give
   const offer = all.find((candidate: Offer): boolean => candidate.name.toLowerCase() === name.toLowerCase());
   if (!offer) throw new InputError(`there is no software "${name}"; there is ${all.map((one) => one.name).join(", ")}`);
   const job = file === undefined ? undefined : { name: file, text: readFile(fileStore, file) };
-  const files = await historicalFiles(offer, options);
   const computer = await host.create(offer.machine, offer.configuration);
   const kept = (options.keep ?? [])
     .map((text) => assignment("--keep", text))
     .map(([unit, to]) => ({ unit: computer.unit(unit), to }));
-  checkOutputs(
-    kept.map(({ to }): string => to),
-    [file],
-  );
+  const outputs = kept.map(({ to }): string => to);
+  checkOutputs(outputs, [file]);
+  // A name that asks for a format which the unit lacks is refused now, not after the run.
+  for (const { unit, to } of kept) forOption(`--keep ${to}`, () => unit.contents(formatForName(to)));
+  const { files, paths } = await historicalFiles(offer, options);
+  checkOutputs(outputs, paths);
 
   let printed = "";
   const result = await Attendant.during((attendant: Attendant) =>

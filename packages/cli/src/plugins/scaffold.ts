@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createHost } from "@bigiron/host/node";
 import { InputError } from "@bigiron/plugin";
+import { checkNewFolder } from "../new-folder.js";
 import { writeFile } from "../options.js";
 import { packageRoot } from "../version.js";
 
@@ -49,9 +50,7 @@ export function scaffold(folder: string): void {
   if (!/^[a-z][a-z0-9-]*$/.test(id))
     throw new InputError(`"${id}" cannot be an id: use letters, digits and hyphens, a letter first`);
   if (createHost().ids.includes(id)) throw new InputError(`"${id}" is the id of a built-in machine; choose another`);
-  if (existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).length > 0)) {
-    throw new InputError(`${folder}: it exists already, and is not an empty folder`);
-  }
+  checkNewFolder(folder);
   for (const [name, text] of Object.entries(projectFiles(id, resolve(fileURLToPath(packageRoot()))))) {
     try {
       mkdirSync(dirname(join(folder, name)), { recursive: true });

@@ -1,9 +1,10 @@
 import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { dirname, join } from "node:path";
 import { InputError } from "@bigiron/plugin";
+import { checkNewFolder } from "../new-folder.js";
 import type { PluginOptions } from "../options.js";
 import { readSite, type Site } from "./files.js";
 import { siteServer } from "./server.js";
@@ -18,7 +19,6 @@ const USUAL_PORT = 7030;
 
 function exportSite(site: Site, folder: string): void {
   try {
-    if (existsSync(folder) && readdirSync(folder).length) throw new Error("it is not empty");
     for (const [path, contents] of site) {
       mkdirSync(dirname(join(folder, path)), { recursive: true });
       writeFileSync(join(folder, path), contents);
@@ -44,6 +44,7 @@ async function listen(server: Server, port: number | undefined): Promise<void> {
 export async function serve({ port, export: folder, plugin = [] }: ServeOptions): Promise<void> {
   if (folder !== undefined && port !== undefined)
     throw new InputError("--export serves nothing, so --port cannot go with it");
+  if (folder !== undefined) checkNewFolder(folder);
   const site = await readSite(plugin);
   if (folder !== undefined) return exportSite(site, folder);
   // An outside machine may be private, so only pages on this computer may load it.

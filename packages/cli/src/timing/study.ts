@@ -14,13 +14,22 @@ export interface StudyOptions extends PluginOptions {
 const PAGE = "study.md";
 const POINTS = "figures.csv";
 
-function prepareFolder(folder: string): void {
+function prepareFolder(folder: string, { figures, programs }: Study, extension: string): void {
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {
     throw new InputError(`${folder}: it cannot be made a folder (${(error as NodeJS.ErrnoException).code})`);
   }
-  checkOutputs([join(folder, PAGE)], []);
+  const names = [
+    PAGE,
+    POINTS,
+    ...figures.map(({ id }) => `${id}.svg`),
+    ...programs.map(({ name }) => name + extension),
+  ];
+  checkOutputs(
+    names.map((name: string): string => join(folder, name)),
+    [],
+  );
 }
 
 async function writeFolder(folder: string, { programs }: Study, result: StudyResult, extension: string): Promise<void> {
@@ -53,7 +62,8 @@ export async function study(id: string, name: string | undefined, options: Study
     const known = studies.map((each: Study): string => each.id).join(", ");
     throw new InputError(known ? `${id} has no study "${name}"; it has ${known}` : `${id} comes with no study`);
   }
-  if (options.output !== undefined) prepareFolder(options.output);
+  const extension = assembler?.extensions[0] ?? "";
+  if (options.output !== undefined) prepareFolder(options.output, chosen, extension);
   const result = await Attendant.during((attendant: Attendant) =>
     runStudy(host, id, chosen, {
       signal: attendant.options.signal,
@@ -67,5 +77,5 @@ export async function study(id: string, name: string | undefined, options: Study
   }
   if (options.json) printJson({ version: 1, ...result });
   else console.log(printable(describe(result)));
-  if (options.output !== undefined) await writeFolder(options.output, chosen, result, assembler?.extensions[0] ?? "");
+  if (options.output !== undefined) await writeFolder(options.output, chosen, result, extension);
 }

@@ -1,5 +1,5 @@
 import type { Computer, MediaStore, RunOptions } from "@bigiron/host";
-import { readFile, sourceText } from "@bigiron/host/internal";
+import { plainLine, readFile, sourceText } from "@bigiron/host/internal";
 import { type Configuration, InputError, type Json } from "@bigiron/plugin";
 import { Debugger } from "../debugger.js";
 import { type ConsoleCommand, expand, parseArguments } from "./command.js";
@@ -23,6 +23,7 @@ export interface ConsoleWorld {
 
 const MOST_NESTING = 10;
 const MOST_COMMANDS = 1_000_000;
+const TOO_MANY_LINES = `a script is limited to ${MOST_COMMANDS} lines in all`;
 const LONGEST_LINE = 4096;
 const KEPT_LINES = 10_000;
 
@@ -100,11 +101,7 @@ export class Session {
   /** Carries out one line. Throws InputError or AssertionFailure. */
   async execute(line: string): Promise<void> {
     if (line.length > LONGEST_LINE) throw new InputError(`a command is limited to ${LONGEST_LINE} characters`);
-    const plain = line
-      .replace(/[“”]/g, '"')
-      .replace(/[‘’]/g, "'")
-      .replace(/[‐-―−]/g, "-");
-    const [, word, rest] = /^([^\s;#]+)\s*((?:"[^"]*"|[^;])*)/.exec(plain.trim()) ?? [];
+    const [, word, rest] = /^([^\s;#]+)\s*((?:"[^"]*"|[^;])*)/.exec(plainLine(line).trim()) ?? [];
     if (word === undefined) return;
     const command = this.command(word);
     await command.run(this, parseArguments(command, rest.trim()));
@@ -117,15 +114,25 @@ export class Session {
     if (depth > MOST_NESTING) throw new InputError(`scripts may be nested only ${MOST_NESTING} deep`);
     if (!outer) this.#commandsRun = 0;
     const { text } = sourceText({ name: file, text: readFile(this.world.store, file) });
+    const lines = text
+      .split("\n", MOST_COMMANDS + 1)
+      .map((line: string): string =>
+        line.length > LONGEST_LINE
+          ? line
+          : line.replace(/%([1-9])/g, (_, digit): string => parameters[Number(digit) - 1] ?? ""),
+      );
     try {
-      for (const [index, line] of text.split("\n").entries()) {
+      const checked = new Set<string>();
+      for (const [index, line] of lines.entries()) {
+        this.#script = { file, line: index + 1, depth };
+        if (index === MOST_COMMANDS) throw new InputError(TOO_MANY_LINES);
+        this.#checkOutput(line, checked);
+      }
+      for (const [index, line] of lines.entries()) {
         if (this.ended) break;
         this.#script = { file, line: index + 1, depth };
-        if (++this.#commandsRun > MOST_COMMANDS)
-          throw new InputError(`a script is limited to ${MOST_COMMANDS} lines in all`);
-        await this.execute(
-          line.replace(/%([1-9])/g, (_: string, digit: string): string => parameters[Number(digit) - 1] ?? ""),
-        );
+        if (++this.#commandsRun > MOST_COMMANDS) throw new InputError(TOO_MANY_LINES);
+        await this.execute(line);
       }
     } catch (error) {
       if (!(error instanceof InputError) || error.diagnostics.length) throw error;
@@ -167,6 +174,14 @@ export class Session {
     if (kind === "file") return [files(last), last];
     const choices = typeof kind === "string" ? sources[kind].map(({ name }): string => name) : kind;
     return [choices.filter((name: string): boolean => name.toLowerCase().startsWith(last.toLowerCase())), last];
+  }
+
+  /** Finds, before a script's first command, a snapshot that it could not write. */
+  #checkOutput(line: string, checked: Set<string>): void {
+    const [, quoted, file = quoted] = /^\s*sa(?:ve?)?\s+(?:"([^"]+)"|([^\s;]+))\s*(?:;|$)/i.exec(plainLine(line)) ?? [];
+    if (file === undefined || checked.has(file)) return;
+    this.world.store.checkWritable?.(file);
+    checked.add(file);
   }
 
   #adopt(computer: Computer): Debugger {
