@@ -2,7 +2,7 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { convertMedia } from "@bigiron/io";
+import { convertMedia } from "@bigiron/io/internal";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { readConfiguration } from "../packages/cli/src/configuration-file.js";

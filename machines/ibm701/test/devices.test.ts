@@ -1,4 +1,5 @@
-import { cardFromRows, decodeDeck, decodeTape, encodeDeck, encodeTape, tapeRecord } from "@bigiron/io";
+import { cardFromRows, encodeDeck } from "@bigiron/io";
+import { decodeDeck, decodeTape, encodeTape, tapeRecord } from "@bigiron/io/internal";
 import { describe, expect, it } from "vitest";
 import { loaded, MINUS } from "./support.js";
 

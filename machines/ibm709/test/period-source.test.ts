@@ -2,7 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createHost, operate } from "@bigiron/host/node";
-import { decodeDeck, rowWord } from "@bigiron/io";
+import { rowWord } from "@bigiron/io";
+import { decodeDeck } from "@bigiron/io/internal";
 import { describe, expect, it } from "vitest";
 import { assembler } from "../src/assembler/index.js";
 import { procedures } from "../src/procedures.js";

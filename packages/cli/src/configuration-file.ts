@@ -1,6 +1,6 @@
 import { readFile, sourceText } from "@bigiron/host/internal";
 import { fileStore } from "@bigiron/host/node";
-import { nameCharacter, plainText } from "@bigiron/io";
+import { nameCharacter, plainText } from "@bigiron/io/internal";
 import { type Configuration, InputError, type Json } from "@bigiron/plugin";
 
 const CONFIGURATION_VERSION = 1;

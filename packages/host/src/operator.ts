@@ -1,4 +1,4 @@
-import { decodeText, plainText } from "@bigiron/io";
+import { decodeText, plainText } from "@bigiron/io/internal";
 import {
   InputError,
   type JobHandling,

@@ -1,4 +1,4 @@
-import { decodeText, normalizeText } from "@bigiron/io";
+import { decodeText, normalizeText } from "@bigiron/io/internal";
 import {
   type Assembly,
   type AssemblyOptions,

@@ -1,4 +1,4 @@
-import { nameCharacter, plainText } from "@bigiron/io";
+import { nameCharacter, plainText } from "@bigiron/io/internal";
 import type { Assembly, Diagnostic, Manifest, ProgramWord, SourceText } from "@bigiron/plugin";
 import { formatNumber } from "@bigiron/word";
 import { parseNumber } from "@bigiron/word/internal";

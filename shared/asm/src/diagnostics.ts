@@ -1,4 +1,4 @@
-import { nameCharacter } from "@bigiron/io";
+import { nameCharacter } from "@bigiron/io/internal";
 import type { Assembly, Diagnostic, Program, SourceText } from "@bigiron/plugin";
 
 export { nameCharacter };

@@ -1,4 +1,4 @@
-import { plainText } from "@bigiron/io";
+import { plainText } from "@bigiron/io/internal";
 import { type AssemblyOptions, InputError, type SourceText } from "@bigiron/plugin";
 import { type Diagnostics, quote } from "./diagnostics.js";
 import { Fragment } from "./fragment.js";

@@ -10,12 +10,12 @@ import {
   hasOddParity,
   hollerith,
   oddParity,
-  printedCharacter,
   printedLine,
   rowWord,
   tapeBcd,
   tapeToCore,
 } from "../src/index.js";
+import { printedCharacter } from "../src/rows.js";
 
 const ROWS = [9, 8, 7, 6, 5, 4, 3, 2, 1, 0, 11, 12];
 const holes = (...rows) => rows.reduce((sum, row) => sum + 2 ** ROWS.indexOf(row), 0);

@@ -1,20 +1,10 @@
 import { InputError } from "@bigiron/plugin";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { cardOf } from "../src/formats/card-text.js";
 import { decodePaper, encodePaper } from "../src/formats/paper.js";
-import {
-  cardOf,
-  convertMedia,
-  decodeDeck,
-  decodeTape,
-  END_OF_FILE,
-  encodeDeck,
-  encodeTape,
-  kindOf,
-  LIMITS,
-  TAPE_MARK,
-  tapeRecord,
-} from "../src/index.js";
+import { END_OF_FILE, encodeDeck, LIMITS, TAPE_MARK } from "../src/index.js";
+import { convertMedia, decodeDeck, decodeTape, encodeTape, kindOf, tapeRecord } from "../src/internal.js";
 import { anyCard, anyDeck, anyRecords, medium, textOf } from "./support.js";
 
 const filled = (length, byte) => Array(length).fill(byte);

@@ -1,5 +1,7 @@
 import fc from "fast-check";
-import { cardOf, END_OF_FILE, evenParity, oddParity, TAPE_MARK, tapeRecord } from "../src/index.js";
+import { cardOf } from "../src/formats/card-text.js";
+import { END_OF_FILE, evenParity, oddParity, TAPE_MARK } from "../src/index.js";
+import { tapeRecord } from "../src/internal.js";
 
 export const medium = (contents, name = "file", options = {}) => ({
   name,

@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { cardOf } from "../src/formats/card-text.js";
 import {
   CardPunch,
   CardReader,
-  cardOf,
-  decodeTape,
   END_OF_FILE,
   encodeDeck,
   hollerith,
@@ -17,6 +16,7 @@ import {
   Typewriter,
   WordStore,
 } from "../src/index.js";
+import { decodeTape } from "../src/internal.js";
 import { medium, textOf } from "./support.js";
 
 const card = (text) => cardOf([...text].map(hollerith.encode));

@@ -1,5 +1,5 @@
 // Page numbers are those of the Reference Manual.
-import { decodeTape, encodeTape, tapeRecord } from "@bigiron/io";
+import { decodeTape, encodeTape, tapeRecord } from "@bigiron/io/internal";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { ecsCode } from "../../src/devices/code.js";

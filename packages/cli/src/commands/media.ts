@@ -1,6 +1,7 @@
 import { readFile } from "@bigiron/host/internal";
 import { fileStore } from "@bigiron/host/node";
-import { CardReader, convertMedia, formatForName, kindOf, TapeDrive } from "@bigiron/io";
+import { CardReader, TapeDrive } from "@bigiron/io";
+import { convertMedia, formatForName, kindOf } from "@bigiron/io/internal";
 import { InputError, type Medium, type MediumItem, type Unit } from "@bigiron/plugin";
 import { type Command, Option } from "commander";
 import {

@@ -1,6 +1,6 @@
 import { readFile } from "@bigiron/host/internal";
 import { type FoundFile, fileStore, findSoftware, type Host, type Output, operate } from "@bigiron/host/node";
-import { formatForName } from "@bigiron/io";
+import { formatForName } from "@bigiron/io/internal";
 import { InputError, type Procedure, type SoftwareFile } from "@bigiron/plugin";
 import type { Command } from "commander";
 import {

@@ -1,4 +1,4 @@
-import { decodeText, normalizeText } from "@bigiron/io";
+import { decodeText, normalizeText } from "@bigiron/io/internal";
 import { type Configuration, InputError, type Json } from "@bigiron/plugin";
 import { sha256 } from "../checksum.js";
 import type { Checkpoint } from "../installation.js";

@@ -1,4 +1,4 @@
-import { decodeText } from "@bigiron/io";
+import { decodeText } from "@bigiron/io/internal";
 import { effect, signal } from "@preact/signals";
 import { Bench } from "../bench/bench.js";
 import type { LanguageKind } from "../editor/languages.js";

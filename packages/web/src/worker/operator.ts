@@ -1,7 +1,7 @@
 import type { Pause } from "@bigiron/debugger";
 import { forms } from "@bigiron/debugger/internal";
 import { type Computer, type Host, InputError, type Place, type Translation } from "@bigiron/host";
-import { decodeText } from "@bigiron/io";
+import { decodeText } from "@bigiron/io/internal";
 import type { Diagnostic, Example, MachinePlugin, Medium } from "@bigiron/plugin";
 import type { Description, Frame, Loading, Look, Movement, Point, Speed, Writer } from "../protocol.js";
 import { readWork, type Work, writeWork } from "../work.js";
