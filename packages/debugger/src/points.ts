@@ -3,6 +3,7 @@ import { isRegisterWord } from "@bigiron/host/internal";
 import { InputError, type Location, type Watcher } from "@bigiron/plugin";
 import { type Condition, parseCondition } from "./conditions.js";
 
+/** What sets off a watchpoint; "access" is either of the others. */
 export type Access = "read" | "write" | "access";
 
 /** A breakpoint, or with an access other than "execute", a watchpoint. */
@@ -13,6 +14,7 @@ export interface Breakpoint {
   readonly condition?: string;
 }
 
+/** A breakpoint or watchpoint that was set off, and where. */
 export interface Hit {
   readonly breakpoint: Breakpoint;
   /** The instruction that is about to run, or during which the watched place was read or written. */

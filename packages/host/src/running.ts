@@ -1,6 +1,7 @@
 import { InputError, type Location, type Machine, type Stop } from "@bigiron/plugin";
 import type { Clock } from "./surroundings.js";
 
+/** How far a run has gone, in instructions and emulated time. */
 export interface Progress {
   /** Both count from power-on. */
   readonly instructions: number;
@@ -15,6 +16,7 @@ export interface RunOptions {
   onProgress?(progress: Progress): void;
 }
 
+/** Why a run ended: the machine's own reasons, or the host's. */
 export interface RunStop extends Omit<Stop, "reason"> {
   readonly reason: Stop["reason"] | "limit" | "breakpoint" | "aborted";
 }

@@ -10,6 +10,7 @@ export interface Medium {
   readonly readOnly?: boolean;
 }
 
+/** What is known of the medium on a unit. */
 export interface Mount {
   readonly name: string;
   readonly format: string;
@@ -27,6 +28,7 @@ export interface MediumItem {
   readonly mark?: boolean;
 }
 
+/** A part of a mounted medium, for display. */
 export interface MediumView {
   /** How many items there are, and how many have passed the head. */
   readonly length: number;
