@@ -3,7 +3,11 @@ const { existsSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
 
-/** V8 ignores bytecode from another version of itself, and compiles the source as usual. */
+/** V8's own check cannot tell two builds of one version apart, so bytecode is kept for exactly the Node that made it. */
+function bytecodeFile(file) {
+  return `${file}.${process.version}-${process.platform}-${process.arch}.cache`;
+}
+
 function compile(filename, cachedData) {
   const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
   return new Script(source, { filename, cachedData });
@@ -17,7 +21,7 @@ function loadBundle(folder, entry) {
       const module = { exports: {} };
       modules.set(name, module);
       const file = join(folder, name);
-      const bytecode = existsSync(`${file}.cache`) ? readFileSync(`${file}.cache`) : undefined;
+      const bytecode = existsSync(bytecodeFile(file)) ? readFileSync(bytecodeFile(file)) : undefined;
       compile(file, bytecode).runInThisContext()(module.exports, load, module, file, folder);
     }
     return modules.get(name).exports;
@@ -30,4 +34,4 @@ function importModule(specifier) {
   return import(specifier);
 }
 
-module.exports = { compile, importModule, loadBundle };
+module.exports = { bytecodeFile, compile, importModule, loadBundle };

@@ -33,6 +33,7 @@ it("the benchmark fails on a wrong final word, and writes no figures", () => {
 });
 
 it("V8 accepts the bytecode that the build saved", () => {
-  const script = `require("./bin/bundle.js").compile("dist/cli/main.cjs", fs.readFileSync("dist/cli/main.cjs.cache"))`;
+  const script = `const { bytecodeFile, compile } = require("./bin/bundle.js");
+    compile("dist/cli/main.cjs", fs.readFileSync(bytecodeFile("dist/cli/main.cjs")))`;
   expect(node("-p", `${script}.cachedDataRejected`).stdout).toBe("false\n");
 });

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { init, parse } from "es-module-lexer/minimal";
 import { build } from "rolldown";
-import { compile } from "../../bin/bundle.js";
+import { bytecodeFile, compile } from "../../bin/bundle.js";
 import { licences } from "../../scripts/licences.mjs";
 import { root } from "../../scripts/workspace.mjs";
 
@@ -43,5 +43,5 @@ for (const { fileName } of output.filter(({ type }) => type === "chunk")) {
   setFlagsFromString("--no-lazy");
   const script = compile(join(folder, fileName));
   setFlagsFromString("--lazy");
-  writeFileSync(join(folder, `${fileName}.cache`), script.createCachedData());
+  writeFileSync(bytecodeFile(join(folder, fileName)), script.createCachedData());
 }
