@@ -50,7 +50,7 @@ export class PaperTapeReader implements Unit {
   }
 
   /** The frame `ahead` places after the next, without moving; null beyond the end of the tape. */
-  peek(ahead = 0): number | null {
+  peek(ahead: number = 0): number | null {
     return this.state.tape.frames[this.state.position + ahead] ?? null;
   }
 
@@ -97,7 +97,7 @@ export class PaperTapeReader implements Unit {
     return this.state.mount;
   }
 
-  contents(format = this.state.mount?.format ?? "text"): Uint8Array {
+  contents(format: string = this.state.mount?.format ?? "text"): Uint8Array {
     return encodePaper(this.state.tape.frames, format, this.#code, this.state.mount?.name);
   }
 
@@ -148,7 +148,7 @@ export class PaperTapePunch implements Unit {
     return this.state.mount;
   }
 
-  contents(format = this.state.mount?.format ?? "text"): Uint8Array {
+  contents(format: string = this.state.mount?.format ?? "text"): Uint8Array {
     return encodePaper(this.state.frames, format, this.#code, this.state.mount?.name);
   }
 
