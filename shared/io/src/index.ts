@@ -20,6 +20,6 @@ export { LIMITS } from "./limits.js";
 export { cardFromRows, printedLine, punchRowWord, ROW_WORDS, rowWord } from "./rows.js";
 export { CardPunch, CardReader } from "./units/cards.js";
 export { PaperTapePunch, PaperTapeReader } from "./units/paper-tape.js";
-export { LinePrinter, Typewriter } from "./units/printers.js";
+export { type Keyboard, LinePrinter, Typewriter } from "./units/printers.js";
 export { TapeDrive } from "./units/tape-drive.js";
 export { WordStore } from "./units/word-store.js";

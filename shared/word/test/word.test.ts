@@ -1,6 +1,7 @@
 import * as word from "@bigiron/word";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { parseNumber } from "../src/internal.js";
 
 it("gets and sets fields as slices of the binary digits", () => {
   fc.assert(
@@ -22,12 +23,12 @@ it("holds signed values both ways, with two zeros", () => {
 
 it("reads numbers by radix and prefix, and reads back what it writes", () => {
   const texts = ["17", "0x1F", "0D17", "18", "", "-1", "0b11"];
-  expect(texts.map((text) => word.parseNumber(text, 8))).toEqual([15n, 31n, 17n, null, null, null, 3n]);
-  expect(word.parseNumber("0B11", 16)).toBe(0xb11n);
+  expect(texts.map((text) => parseNumber(text, 8))).toEqual([15n, 31n, 17n, null, null, null, 3n]);
+  expect(parseNumber("0B11", 16)).toBe(0xb11n);
   const radix = fc.constantFrom(2, 8, 10, 16);
   fc.assert(
     fc.property(fc.oneof(fc.constant(0xd12n), fc.bigInt(0n, 65535n)), radix, radix, (value, shown, customary) => {
-      expect(word.parseNumber(word.formatReadable(value, shown, 16, customary), customary)).toBe(value);
+      expect(parseNumber(word.formatReadable(value, shown, 16, customary), customary)).toBe(value);
     }),
   );
 });
