@@ -41,7 +41,7 @@ function points({ row }: Mechanism, rows: readonly (readonly [number, boolean, n
   );
 }
 
-function inOrder(count: number, sends: boolean, first: number = 0, time = first): [number, boolean, number][] {
+function inOrder(count: number, sends: boolean, first: number = 0, time: number = first): [number, boolean, number][] {
   return Array.from({ length: count }, (_, row): [number, boolean, number] => [time + row, sends, first + row]);
 }
 

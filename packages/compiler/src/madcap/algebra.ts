@@ -92,7 +92,7 @@ export class Algebra {
   }
 
   /** Does `work` on each element in the array's range; `row` wraps each run of the last index. */
-  eachElement(array: Indexable, work: (element: Place) => void, row = (run: () => void): void => run()): void {
+  eachElement(array: Indexable, work: (element: Place) => void, row: (run: () => void) => void = (run) => run()): void {
     const { out } = this;
     const counters = array.ranges.map(() => place({ name: "ALL", type: "integer" }));
     const over = (axis: number, inner: () => void): void => {

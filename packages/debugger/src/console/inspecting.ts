@@ -104,7 +104,7 @@ const SHOWN: Readonly<Record<string, (session: Session, argument: string | undef
   symbols: ({ computer }) => Object.entries(computer.names.symbols).map(([name, { text }]) => `${name}:\t${text}`),
   history: ({ debugger: engine, computer }, many) =>
     engine.history(count(many, 20)).map((entry) => describeEntry(computer, entry)),
-  profile({ debugger: engine, computer }, many): string[] {
+  profile({ debugger: engine, computer }: Session, many: string | undefined): string[] {
     const rows = engine.profile();
     const total = rows.reduce((sum: number, { microseconds }): number => sum + microseconds, 0) || 1;
     const lines = rows.slice(0, count(many, 20)).map(({ location, file, line, instructions, microseconds }): string => {

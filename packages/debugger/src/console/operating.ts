@@ -93,7 +93,7 @@ export const OPERATING: readonly ConsoleCommand[] = [
     switches: "n",
     words: [1, 1],
     completes: ["unit"],
-    async run(session, { switches, words: [unit] }): Promise<void> {
+    async run(session: Session, { switches, words: [unit] }: Arguments): Promise<void> {
       await session.debugger.change((computer: Computer): void => computer.boot(unit));
       if (!switches) await move(session, (engine, options) => engine.run(options));
     },
@@ -150,7 +150,7 @@ export const OPERATING: readonly ConsoleCommand[] = [
     help: "Go to the state in a snapshot",
     words: [1, 1],
     completes: ["file"],
-    run(session, { words: [name] }): Promise<void> {
+    run(session: Session, { words: [name] }: Arguments): Promise<void> {
       // `save` writes in the working folder, so that is where to look first.
       const file = session.world.store.read(name) ? name : session.input(name);
       return session.debugger.change((computer: Computer) =>

@@ -71,7 +71,7 @@ export const SCRIPTING: readonly ConsoleCommand[] = [
     usage: "exit",
     help: "Write the attached files and leave",
     words: [0, 0],
-    run(session): void {
+    run(session: Session): void {
       session.ended = true;
     },
   },

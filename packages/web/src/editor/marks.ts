@@ -1,5 +1,12 @@
 // Breakpoints in the gutter, and the line of the next instruction.
-import { type EditorState, type Extension, RangeSet, StateEffect, StateField } from "@codemirror/state";
+import {
+  type EditorState,
+  type Extension,
+  RangeSet,
+  StateEffect,
+  StateField,
+  type Transaction,
+} from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
@@ -30,7 +37,10 @@ function dotsAt({ doc }: EditorState, lines: readonly number[]): RangeSet<Gutter
 /** Line numbers, which follow their lines through edits. */
 export const breakpoints = StateField.define<readonly number[]>({
   create: () => [],
-  update(lines, { changes, docChanged, effects, startState, newDoc }) {
+  update(
+    lines: readonly number[],
+    { changes, docChanged, effects, startState, newDoc }: Transaction,
+  ): readonly number[] {
     const set = effects.find((effect) => effect.is(setBreakpoints));
     if (set || !docChanged) return set?.value ?? lines;
     const moved = lines.flatMap((number: number): number[] => {
@@ -45,7 +55,7 @@ export const breakpoints = StateField.define<readonly number[]>({
 
 const currentLine = StateField.define<DecorationSet>({
   create: () => Decoration.none,
-  update(marks, { changes, effects, newDoc }) {
+  update(marks: DecorationSet, { changes, effects, newDoc }: Transaction): DecorationSet {
     const set = effects.find((effect) => effect.is(setCurrentLine));
     if (!set) return marks.map(changes);
     return set.value && set.value <= newDoc.lines

@@ -26,7 +26,11 @@ const PROGRESS_MILLISECONDS = 200;
 const EVERY_MACHINE = "*";
 
 /** Each comparison gets a new worker, so asking another question ends the last at once. */
-function useComparison(site: URL, request: CompareRequest | null, machines: readonly Exhibit[]) {
+function useComparison(
+  site: URL,
+  request: CompareRequest | null,
+  machines: readonly Exhibit[],
+): { outcome: Outcome; examples: readonly Example[]; save(format: "html" | "csv"): Promise<void> } {
   const [outcome, setOutcome] = useState<Outcome>({ doing: "" });
   const [examples, setExamples] = useState<readonly Example[]>([]);
   const current = useRef<Connection<Comparer> | null>(null);

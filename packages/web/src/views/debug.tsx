@@ -15,7 +15,7 @@ function Points({ bench }: BenchProps): JSX.Element {
   const add = async ({ place, access, condition }: Record<string, string>, form: HTMLFormElement): Promise<void> => {
     if (await bench.addPoint({ access: access as Point["access"], place: place.trim(), condition })) form.reset();
   };
-  const remove = (point: Point) =>
+  const remove = (point: Point): Promise<unknown> =>
     bench.attempt((machine) =>
       machine.call(
         "setPoints",
@@ -108,7 +108,7 @@ export function DebugView({ bench }: BenchProps): JSX.Element {
 export function ProfileView({ bench }: BenchProps): JSX.Element {
   const { profiling, profile } = bench.frame.value ?? {};
   const lines = bench.edited.value ? [] : bench.work.value.source.split("\n");
-  const set = (on: boolean) => bench.attempt((machine) => machine.call("setProfiling", on));
+  const set = (on: boolean): Promise<unknown> => bench.attempt((machine) => machine.call("setProfiling", on));
   const share = (microseconds: number): number => (100 * microseconds) / (profile?.microseconds || 1);
   return (
     <>

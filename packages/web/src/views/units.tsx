@@ -118,7 +118,8 @@ function Unit({ bench, unit }: UnitProps): JSX.Element {
   const { units, medium: latest } = bench.frame.value ?? {};
   const mount = units?.[name]?.mount;
   const medium = mount && latest?.unit === name ? latest : null;
-  const contents = (format?: string) => bench.attempt((machine) => machine.call("contents", name, format));
+  const contents = (format?: string): Promise<Uint8Array | undefined> =>
+    bench.attempt((machine) => machine.call("contents", name, format));
   const type = async (): Promise<void> => setTyping(mount ? new TextDecoder().decode(await contents("text")) : "");
   const save = async (): Promise<void> => {
     const named = mount?.name.includes(".") ? mount.name : `${name}.${ENDINGS[mount?.format ?? ""] ?? mount?.format}`;

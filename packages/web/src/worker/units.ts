@@ -1,5 +1,5 @@
 import type { Computer } from "@bigiron/host";
-import type { MediumItem } from "@bigiron/plugin";
+import type { MediumItem, UnitDeclaration } from "@bigiron/plugin";
 import type { MediumFrame, UnitFrame } from "../protocol.js";
 
 const ITEMS = 9;
@@ -8,7 +8,7 @@ const MOST_HOLES = 160;
 const MOST_CHARACTERS = 2000;
 
 export function keyboardOf(computer: Computer): string | null {
-  const ofKind = (wanted: string) =>
+  const ofKind = (wanted: string): UnitDeclaration | undefined =>
     computer.manifest.units?.find(({ name, kind }) => kind === wanted && computer.unit(name).append);
   return (ofKind("keyboard") ?? ofKind("typewriter"))?.name ?? null;
 }
