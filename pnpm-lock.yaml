@@ -111,9 +111,6 @@ importers:
       '@bigiron/plugin':
         specifier: workspace:*
         version: link:../../shared/plugin
-      '@bigiron/word':
-        specifier: workspace:*
-        version: link:../../shared/word
 
   machines/ibm701:
     dependencies:
@@ -306,12 +303,6 @@ importers:
       '@bigiron/codegen':
         specifier: workspace:*
         version: link:../../shared/codegen
-      '@bigiron/io':
-        specifier: workspace:*
-        version: link:../../shared/io
-      '@bigiron/memory':
-        specifier: workspace:*
-        version: link:../../shared/memory
       '@bigiron/plugin':
         specifier: workspace:*
         version: link:../../shared/plugin
@@ -324,9 +315,6 @@ importers:
       '@bigiron/host':
         specifier: workspace:*
         version: link:../host
-      '@bigiron/memory':
-        specifier: workspace:*
-        version: link:../../shared/memory
       '@bigiron/plugin':
         specifier: workspace:*
         version: link:../../shared/plugin
@@ -458,9 +446,6 @@ importers:
       '@bigiron/plugin':
         specifier: workspace:*
         version: link:../plugin
-      '@bigiron/word':
-        specifier: workspace:*
-        version: link:../word
 
   shared/memory:
     dependencies:
