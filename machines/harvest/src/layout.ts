@@ -59,7 +59,7 @@ export const REACTIONS = [
   "STEPSACC", "STEPSCTR", "READSACC", "READSCTR", "RESETSACC", "RESETSCTR", "SETF", "RESETF", "RESETG",
 ] as const;
 
-export const RELATIONS = ["GT", "GE", "EQ", "LE", "LT", "NE"] as const;
+const RELATIONS = ["GT", "GE", "EQ", "LE", "LT", "NE"] as const;
 const TRUTH_TABLES = Array.from({ length: 16 }, (_, code) => code.toString(2).padStart(4, "0"));
 
 /** The four families and their ranges are the memorandum's (paragraphs 2, 7 and 9). The order within each is ours. */
@@ -70,10 +70,10 @@ export const FUNCTIONS: readonly string[] = [
   ...["P", "Q"].flatMap((source) => RELATIONS.map((relation) => `${source}IF${relation}`)),
   ...["ADD", "ADDBYTE", "SUB", "RSUB"],
 ];
-export const LOGIC_OFF = 63;
+const LOGIC_OFF = 63;
 
 export const PATHS = ["NONE", "P", "Q", "LU", "TEU", "U", "F", "G"] as const;
-export const MATCH_ACTIONS = ["NONE", "DROP", "END", "DROPEND"] as const;
+const MATCH_ACTIONS = ["NONE", "DROP", "END", "DROPEND"] as const;
 export const F_MODES = ["FOLLOW", "HOLD", "TOGGLE", "OFF"] as const;
 export const TABLE_ACTIONS = ["NONE", "OR", "COUNT"] as const;
 export const PHASES = ["IDLE", "RUNNING", "FINISHED"] as const;

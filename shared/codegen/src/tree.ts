@@ -101,7 +101,7 @@ export function targetOf(action: Action): Place | undefined {
 }
 
 /** An action's own expressions, its target among them; not those of a loop's body. */
-export function expressionsOf(action: Action): readonly Expression[] {
+function expressionsOf(action: Action): readonly Expression[] {
   switch (action.kind) {
     case "assign":
       return [action.target, action.value];

@@ -33,7 +33,7 @@ const FAULTS: Readonly<Record<number, string>> = {
 };
 
 /** What the 7951 holds that has no address. All of it is dropped at an interrupt. */
-export class StreamState {
+class StreamState {
   /** The half-word address of the instruction in hand. */
   inHand: number = NO_INSTRUCTION;
   readonly instruction: Int32Array = new Int32Array(HALF_WORDS);

@@ -1,8 +1,8 @@
 /** The look-ahead model's parameters, their three historical sets, and the settings through which users reach them. */
 import { type Configuration, InputError, type Json } from "@bigiron/plugin";
 
-export const MOST_LEVELS = 16;
-export const GUESSES = ["not-taken", "taken", "on", "off", "unchanged", "likely", "wait"] as const;
+const MOST_LEVELS = 16;
+const GUESSES = ["not-taken", "taken", "on", "off", "unchanged", "likely", "wait"] as const;
 
 /** Times are in microseconds in a set or a setting, and in whole nanoseconds once `parametersOf` has read them. */
 export interface Parameters {
@@ -106,7 +106,7 @@ const BUILT: Parameters = {
   recoveryTime: 9,
 };
 
-export const SETS: Readonly<Record<string, { readonly title: string; readonly parameters: Parameters }>> = {
+const SETS: Readonly<Record<string, { readonly title: string; readonly parameters: Parameters }>> = {
   simulator: { title: "the 1957 timing simulator", parameters: SIMULATOR },
   sigma: { title: "the 1958 Sigma bus", parameters: SIGMA },
   built: { title: "the 7030 as built", parameters: BUILT },

@@ -60,7 +60,7 @@ export function endsLikeFunction(name: string): boolean {
 }
 
 /** Where a character first stands outside parentheses, or -1. */
-export function findOutside(text: string, wanted: string, from: number = 0): number {
+function findOutside(text: string, wanted: string, from: number = 0): number {
   for (let at = from, depth = 0; at < text.length; at++) {
     if (text[at] === wanted && depth === 0) return at;
     depth += text[at] === "(" ? 1 : text[at] === ")" ? -1 : 0;

@@ -17,7 +17,7 @@ export interface Term {
   readonly integer?: Expression;
 }
 
-export function termOf(value: Expression): Term {
+function termOf(value: Expression): Term {
   return typeOf(value) === "real" ? { real: value } : { real: unary("float", value), integer: value };
 }
 

@@ -31,7 +31,7 @@ export function labelOf({ group, stepping }: Pick<Reference, "group" | "stepping
   return `#${group}${stepping ? "+" : ""}`;
 }
 
-export function endOf(group: number): string {
+function endOf(group: number): string {
   return `end of #${group}`;
 }
 

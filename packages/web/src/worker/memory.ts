@@ -9,7 +9,7 @@ type Located = Statement & { readonly location: Location };
 
 const RADIX_NAMES = { 2: "Binary", 8: "Octal", 10: "Decimal", 16: "Hexadecimal" };
 
-export function wordPlace({ manifest: { wordBits } }: Computer, word: number): Place {
+function wordPlace({ manifest: { wordBits } }: Computer, word: number): Place {
   return { kind: "memory", location: word * wordBits, bits: wordBits };
 }
 

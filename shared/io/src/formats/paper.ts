@@ -24,7 +24,7 @@ export interface PaperCode {
   readonly comment?: string;
 }
 
-export const PAPER_FORMATS: Formats<PaperFormat> = {
+const PAPER_FORMATS: Formats<PaperFormat> = {
   kind: "paper tape",
   names: ["text", "binary"],
   endings: { ".txt": "text", ".ptp": "binary", ".ptr": "binary", ".pt": "binary", ".bin": "binary" },
