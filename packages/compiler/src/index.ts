@@ -4,9 +4,9 @@ import { type Compiler, language } from "./language.js";
 import { parseMadcap } from "./madcap/index.js";
 import { SERVICE, serve } from "./service.js";
 
-export { type Evaluation, type EvaluationOptions, evaluate } from "./evaluator.js";
+export { evaluate } from "./evaluator.js";
 export { examples } from "./examples.js";
-export { type Compiled, type Compiler, language, type Parsed } from "./language.js";
+export type { Compiled } from "./language.js";
 
 export const languages: Readonly<Record<string, Compiler>> = {
   fortran: language(parseFortran),

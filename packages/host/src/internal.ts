@@ -1,5 +1,4 @@
 // For the other packages of the project; none of this is public.
-export { defaultConfiguration } from "./configuration.js";
 export { checkPluginShape } from "./manifest-check.js";
 export { canWrite, unitDeclaration } from "./media.js";
 export { addressBits, isRegisterWord } from "./places.js";
