@@ -72,6 +72,16 @@ describe.each(SOURCES)("$title", ({ name, text, read, language }) => {
   });
 });
 
+it.each([
+  ["stretch1957", "t.s57", ` DATA  ${"1,    ".repeat(11)}12345`, 12],
+  ["maniac2", "t.desc", `000100\n000001\n${"B20000  ".repeat(10)}\n0C0DED\n`, 5],
+])("%s does not take the end of a wide table for a sequence number", async (id, name, text, words) => {
+  const computer = await host.create(id);
+  const wordsOf = async (text) => (await computer.translate({ name, text })).program.words;
+  expect(await wordsOf(text)).toEqual(await wordsOf(text.replace(/ +/g, " ")));
+  expect((await wordsOf(text)).length).toBeGreaterThanOrEqual(words);
+});
+
 const READING = ["card-reader", "tape", "paper-reader", "keyboard"];
 
 /** On a paper tape or a keyboard these are keys like any other. */

@@ -49,10 +49,9 @@ export function readConfiguration(file: string): Configuration {
     throw new InputError(`${file}: a configuration is a JSON object of settings`);
   }
   const { version = CONFIGURATION_VERSION, ...settings } = parsed as Configuration;
+  if (typeof version !== "number") throw new InputError(`${file}: its version must be a number`);
   if (version !== CONFIGURATION_VERSION) {
-    throw new InputError(
-      `${file}: it is of version ${JSON.stringify(version)}, and this bigiron reads ${CONFIGURATION_VERSION}`,
-    );
+    throw new InputError(`${file}: it is of version ${version}, and this bigiron reads ${CONFIGURATION_VERSION}`);
   }
   return settings;
 }

@@ -45,11 +45,14 @@ function plainLine(raw: string, file: string, line: number): Fragment {
 function sequenceColumns(lines: readonly Fragment[]): (string | undefined)[] {
   const cards = lines.map((line) => line.expandTabs().text);
   const labels = cards.map((card) => (card.length > 72 && card.length <= 80 ? card.slice(72) : undefined));
-  const numbered = labels.filter((label) => label !== undefined && /^[A-Za-z0-9 ]+$/.test(label)).length;
-  const clear = (index: number): boolean => cards[index].slice(70, 72) === "  ";
-  const isDeck = numbered > 0.75 * cards.filter(Boolean).length && labels.some((label, index) => label && clear(index));
+  const numbered = labels.filter((label) => /^[A-Z\d ]+$|^[\w ./-]+\d\d$/i.test(label ?? "")).length;
+  // A table of numbers can reach column 73 too, but its gaps are narrow.
+  const apart = (index: number): boolean => cards[index].slice(64, 72).trim() === "";
+  const clear = (index: number): boolean =>
+    apart(index) || (cards[index].length === 80 && /[^-+*/,\s] {2,}$/.test(cards[index].slice(0, 72)));
+  const isDeck = numbered > 0.75 * cards.filter(Boolean).length && labels.some((label, index) => label && apart(index));
   return labels.map((label, index) =>
-    isDeck || (clear(index) && /^[A-Za-z0-9 ]*\d$/.test(label ?? "")) ? label : undefined,
+    isDeck || (/^[A-Z\d ]*\d$/i.test(label ?? "") && clear(index)) ? label : undefined,
   );
 }
 
