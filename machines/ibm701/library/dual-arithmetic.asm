@@ -108,8 +108,8 @@ DUAL:   TR .ENTER          ; [0]
         LLEFT 0
         -DIV 0
 .SUM:   -STOREMQ .FY
-        -RADD .FY
-        -ADD .FR
+        -RADD .FR
+        -ADD .FY
         -STORE .FR
         LRIGHT 35
         TR0 *+2
@@ -117,7 +117,7 @@ DUAL:   TR .ENTER          ; [0]
         -RSUB .LEAST
         -ADDAB .FR
         TR+ .DONE
-        RADD .ZERO
+.SHRUNK: RADD .ZERO
 .MOVED: -STORE .FY         ; the sum has left the normal range
         RSUB .E50
         ADDAB .EX
@@ -156,7 +156,7 @@ DUAL:   TR .ENTER          ; [0]
         -ADDAB .FR
         TR+ .FINISH
         -RADD .FR
-        TR0 .NOUGHT
+.VANISH: TR0 .NOUGHT
         RADD .E
         SUB .E1
         STORE .E

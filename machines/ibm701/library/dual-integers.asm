@@ -8,7 +8,7 @@
         RADD .EX
         ARIGHT 28
         LLEFT 10
-        TR0 .NOUGHT
+        TR0 .NOUGHT+1      ; which keeps the sign
         LRIGHT 35
         RADD .E6
 .DIGITS: STORE .E          ; multiply by ten until it has six digits

@@ -1,10 +1,21 @@
 // Programs count in reals, as in X=X+.25 and IF (X-3.), relying on such numbers being exact. With a decimal exponent
 // and a binary fraction they are not. Where a tested value can only be a multiple of some power of two, the test is
 // moved by half of that, which changes nothing in exact arithmetic and makes it safe from rounding.
-import { actionsIn, binary, constant, replaceActions, temporary, typeOf } from "@bigiron/codegen/internal";
+import {
+  actionsIn,
+  binary,
+  constant,
+  INTEGER_LIMIT,
+  replaceActions,
+  rewriteAction,
+  temporary,
+  typeOf,
+} from "@bigiron/codegen/internal";
 import type { Action, Expression, Module, Variable } from "@bigiron/plugin";
 
 const MOST_PLACES = 8;
+/** With more, the nudge would be lost in Dual's own rounding. */
+const MOST_NUDGED_PLACES = 4;
 const MOST_PASSES = 40;
 
 type Places = Map<Variable, number>;
@@ -61,14 +72,24 @@ function shifted(value: Expression, by: number): Expression {
   return binary("add", value, constant("real", by));
 }
 
+/** A whole part is taken from a little further out, by too little to reach the next value that is possible. */
+function nudged(node: Expression, known: Places): Expression {
+  if (node.kind !== "unary" || node.operator !== "fix") return node;
+  const places = placesOf(node.operand, known);
+  if (places > MOST_NUDGED_PLACES) return node;
+  const factor = 1 + 2 ** -(places + 1) / INTEGER_LIMIT;
+  return { ...node, operand: binary("multiply", node.operand, constant("real", factor)) };
+}
+
 export function steadyCounters(module: Module): Module {
   const known = survey(module);
   let labels = 0;
-  const steady = (action: Action): Action[] => {
+  const steady = (written: Action): Action[] => {
+    const action = known ? rewriteAction(written, (node) => nudged(node, known)) : written;
     if (!known || action.kind !== "branch" || typeOf(action.value) === "integer") return [action];
     const { value, negative, zero, positive, line } = action;
     const half = 2 ** -(placesOf(value, known) + 1);
-    if (half === 0) return [action];
+    if (half === 0 || action.bySign) return [action];
     if (zero === positive) return [{ ...action, value: shifted(value, half) }];
     if (zero === negative) return [{ ...action, value: shifted(value, -half) }];
     const [target, label] = [temporary("real"), `(counter ${++labels})`];

@@ -52,7 +52,7 @@ const UNARY: Readonly<Record<UnaryOperator, (x: number) => number>> = {
   fix: Math.trunc,
   truncate: Math.trunc,
   sqrt: (x) => (x > 0 ? Math.sqrt(x) : x),
-  log: (x) => (x === 0 ? 0 : Math.log(Math.abs(x))),
+  log: (x) => (x === 0 ? 0 : x === 1 ? -0 : Math.log(Math.abs(x))),
   sin: Math.sin,
   cos: Math.cos,
   exp: Math.exp,
@@ -60,8 +60,18 @@ const UNARY: Readonly<Record<UnaryOperator, (x: number) => number>> = {
   tanh: Math.tanh,
 };
 
+function isMinus(value: number): boolean {
+  return value < 0 || Object.is(value, -0);
+}
+
+/** A sum of zero has the sign of its left operand. */
+function sum(a: number, b: number): number {
+  return a + b === 0 ? a * 0 : a + b;
+}
+
 function integerPower(base: number, exponent: number): number {
-  if (base === 0 || (exponent < 0 && Math.abs(base) > 1)) return 0;
+  if (base === 0) return 0;
+  if (exponent < 0 && Math.abs(base) > 1) return -0;
   let power = 1;
   for (let times = Math.abs(exponent); times > 0; times--) power = (power * base) % INTEGER_LIMIT;
   return power;
@@ -92,6 +102,7 @@ class LimitReached extends Error {}
 
 class Evaluator {
   printed = "";
+  private cardsRead = 0;
   line = 0;
   private left: number;
   private readonly codes = new Map<string, Code>();
@@ -130,7 +141,8 @@ class Evaluator {
       else if (action.kind === "jump") destination = action.label;
       else if (action.kind === "branch") {
         const value = this.value(action.value);
-        destination = value < 0 ? action.negative : value > 0 ? action.positive : action.zero;
+        const isNegative = action.bySign ? isMinus(value) : value < 0;
+        destination = isNegative ? action.negative : value > 0 ? action.positive : action.zero;
       }
       if (destination !== undefined) at = labels.get(destination) as number;
     }
@@ -141,15 +153,16 @@ class Evaluator {
     perform(this.inputOutput, request, {
       type: subject ? typeOf(subject) : "integer",
       get: (): Ratio | null => (value ? numberToRatio(this.stored(value)) : null),
-      set: (read: Ratio): boolean => {
-        const number = ratioToNumber(read);
+      isMinusZero: (): boolean => value !== undefined && Object.is(this.stored(value), -0),
+      set: (read: Ratio, isMinusZero?: boolean): boolean => {
+        const number = isMinusZero ? -0 : ratioToNumber(read);
         if (target) this.set(target, number);
         return Number.isFinite(number);
       },
       print: (line: string): void => {
         this.printed += `${line}\n`;
       },
-      cards: (): readonly string[] | null => this.options.cards ?? null,
+      card: (): string | null | undefined => this.options.cards && (this.options.cards[this.cardsRead++] ?? null),
       isDown: (number: number): boolean => this.options.switches?.includes(number) ?? false,
     });
   }
@@ -196,8 +209,8 @@ class Evaluator {
 
   private arithmetic(operator: BinaryOperator, left: Expression, right: Expression): number {
     const whole = typeOf(left) === "integer";
-    if (operator === "add") return this.value(left) + this.value(right);
-    if (operator === "subtract") return this.value(left) - this.value(right);
+    if (operator === "add") return sum(this.value(left), this.value(right));
+    if (operator === "subtract") return sum(this.value(left), -this.value(right));
     const [a, b] = [operator === "divide" ? this.value(left) : this.stored(left), this.stored(right)];
     if (operator === "multiply") return a * b;
     if (operator === "power") {

@@ -119,10 +119,20 @@ export function librarySource(precision: number, greatest: number): string {
  90 RETURN
     END
 
+    FUNCTION FLOG(X)
+    FLOG=0.
+    IF (X-1.) 10,20,10
+ 10 FLOG=LOGF(X)
+    RETURN
+ 20 FLOG=-FLOG
+    END
+
     FUNCTION SIN(X)
     SIN=WAVE(ABSF(X),0.)
-    IF (X) 10,90,90
+    IF (X) 10,20,90
  10 SIN=-SIN
+    RETURN
+ 20 SIN=X
  90 RETURN
     END
 
@@ -195,7 +205,9 @@ export function librarySource(precision: number, greatest: number): string {
     IPOWER=0
     IF (I) 10,90,10
  10 IF (N) 20,30,30
- 20 IF (XABSF(I)-1) 30,30,90
+ 20 IF (XABSF(I)-1) 30,30,25
+ 25 IPOWER=-IPOWER
+    RETURN
  30 IPOWER=1
     J=I
     M=XABSF(N)

@@ -27,6 +27,7 @@ class Expander extends Sequence {
     private readonly machine: Machine,
     private readonly library: ReadonlyMap<string, LibraryRoutine>,
     private readonly checks: NonNullable<Module["checks"]>,
+    private readonly signedZeros: boolean,
   ) {
     super("link");
   }
@@ -62,6 +63,7 @@ class Expander extends Sequence {
     }
     if (node.kind !== "unary" || !(node.operator in FUNCTIONS)) return node;
     const name = node.operator as keyof typeof FUNCTIONS;
+    if (name === "log" && this.signedZeros) return this.call("FLOG", node.operand);
     if (name === "truncate" || !this.machine.functions?.includes(name)) return this.call(FUNCTIONS[name], node.operand);
     if (name !== "sqrt" && name !== "log") return node;
     const value = this.assign(name === "log" ? unary("abs", node.operand) : node.operand);
@@ -102,11 +104,13 @@ export function link(module: Module, machine: Machine): Module {
   const library = parseLibrary(librarySource(machine.precision, Math.min(ratioToNumber(machine.real.greatest), 1e300)));
   const steadied = holdsExactly(machine, ratio(3n)) ? module : steadyCounters(module);
   const checks = module.checks ?? {};
-  const expand = (routine: Routine, checked: boolean): Routine =>
-    new Expander(machine, library, checked ? checks : {}).routine(routine);
   const routines = [
-    ...steadied.routines.map((routine) => expand(routine, true)),
-    ...[...library].map(([name, { routine }]) => expand(routine, name === "POWER")),
+    ...steadied.routines.map((routine) =>
+      new Expander(machine, library, checks, module.signedZeros ?? false).routine(routine),
+    ),
+    ...[...library].map(([name, { routine }]) =>
+      new Expander(machine, library, name === "POWER" ? checks : {}, false).routine(routine),
+    ),
   ];
   return { ...module, routines, checks: undefined };
 }

@@ -26,6 +26,7 @@ export interface InputOutput {
   current: { tape: number; reading: boolean; format: number | null; progress: Progress } | null;
   /** A read without a FORMAT goes on along the record where the last such read stopped. */
   readonly stream: Progress;
+  readonly signedZeros: boolean;
 }
 
 /** The program's surroundings, and the word that a request is about. */
@@ -33,15 +34,16 @@ export interface Port {
   readonly type: ValueType;
   /** Null if the word holds no number. */
   get(): Ratio | null;
+  isMinusZero(): boolean;
   /** False if the word cannot hold the number. */
-  set(value: Ratio): boolean;
+  set(value: Ratio, isMinusZero?: boolean): boolean;
   print(line: string): void;
-  /** All that the reader holds; null if it is empty. */
-  cards(): readonly (string | null)[] | null;
+  /** Feeds the reader's next card: null is an end of file, and undefined means that the reader is empty. */
+  card(): string | null | undefined;
   isDown(senseSwitch: number): boolean;
 }
 
-export function startInputOutput({ formats, texts = [] }: Module): InputOutput {
+export function startInputOutput({ formats, texts = [], signedZeros = false }: Module): InputOutput {
   const origin = { file: "FORMAT", line: 1, column: 1 };
   return {
     formats: formats.map((text) => parseFormat(Fragment.at(text, origin))),
@@ -49,6 +51,7 @@ export function startInputOutput({ formats, texts = [] }: Module): InputOutput {
     tapes: [],
     current: null,
     stream: startProgress(),
+    signedZeros,
   };
 }
 
@@ -76,9 +79,10 @@ function writeRecord(tape: Tape, record: string | null, port: Port): void {
 function readRecord(tape: Tape, port: Port): string {
   const isReader = tape.number === INPUT_TAPE;
   if (isReader && tape.position >= tape.records.length) {
-    const cards = port.cards();
-    if (!cards) throw new TransferStop("device", "the program reads, but there is nothing in the reader");
-    tape.records = Object.freeze([...cards]) as Tape["records"];
+    const card = port.card();
+    if (card === undefined) throw new TransferStop("device", "the program reads, but there is nothing in the reader");
+    // Cards are kept, so that the program can rewind or backspace over them.
+    if (card !== null) tape.records.push(card);
   }
   const record = tape.records[tape.position];
   if (record !== undefined) tape.position++;
@@ -125,15 +129,15 @@ export function perform(state: InputOutput, request: HostRequest, port: Port): v
     case "item": {
       const transfer = transferOf(state, port);
       if (state.current?.reading) {
-        const read = transfer.read(port.type);
-        if (!port.set(read)) {
+        const { value: read, isMinusZero } = transfer.read(port.type);
+        if (!port.set(read, isMinusZero && state.signedZeros)) {
           const number = formatDecimal(read, 8);
           throw new TransferStop(
             "fault",
             `${number} was read, which is out of range (blanks in a field count as zeros)`,
           );
         }
-      } else transfer.write(value(), port.type);
+      } else transfer.write({ value: value(), isMinusZero: state.signedZeros && port.isMinusZero() }, port.type);
       return;
     }
     case "end":

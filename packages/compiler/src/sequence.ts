@@ -26,10 +26,15 @@ export class Sequence {
     return value.kind === "place" || value.kind === "constant" ? value : this.assign(value);
   }
 
-  /** Does `work` unless the value has one of these signs. */
-  unless(value: Expression, signs: readonly ("negative" | "zero" | "positive")[], work: () => void): void {
+  /** Does `work` unless the value has one of these signs. With `bySign`, minus zero is negative. */
+  unless(
+    value: Expression,
+    signs: readonly ("negative" | "zero" | "positive")[],
+    work: () => void,
+    bySign: boolean = false,
+  ): void {
     const label = `(${this.stage} ${++this.labels})`;
-    this.emit({ kind: "branch", value, ...Object.fromEntries(signs.map((sign) => [sign, label])) });
+    this.emit({ kind: "branch", value, bySign, ...Object.fromEntries(signs.map((sign) => [sign, label])) });
     work();
     this.emit({ kind: "label", label });
   }

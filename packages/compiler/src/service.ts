@@ -64,12 +64,9 @@ export function serviceFor(
   return { name: SERVICE, state };
 }
 
-function cardsIn(machine: Machine): (string | null)[] | null {
-  const reader = machine.units?.reader;
-  if (!reader?.mounted()) return null;
-  const lines = new TextDecoder().decode(reader.contents("text")).toUpperCase().split(/\r?\n/);
-  if (lines.at(-1) === "") lines.pop();
-  return lines.map((line) => (line.trim() === "~" ? null : line));
+function nextCard(machine: Machine): string | null | undefined {
+  const line = machine.units?.reader?.readLine?.();
+  return typeof line === "string" ? line.toUpperCase() : line;
 }
 
 function portFor(
@@ -78,21 +75,24 @@ function portFor(
   generator: CodeGenerator,
 ): Port {
   const { memory } = machine;
+  const { minusZero = 0n } = generator;
+  const get = (): Ratio | null => {
+    if (word === null) return ratio(BigInt(constant));
+    return word >= 0 && word < memory.words ? generator[type].decode(memory.read(word)) : null;
+  };
   return {
     type,
-    get: (): Ratio | null => {
-      if (word === null) return ratio(BigInt(constant));
-      return word >= 0 && word < memory.words ? generator[type].decode(memory.read(word)) : null;
-    },
-    set: (value: Ratio): boolean => {
+    get,
+    isMinusZero: (): boolean => word !== null && get()?.numerator === 0n && (memory.read(word) & minusZero) !== 0n,
+    set: (value: Ratio, isMinusZero?: boolean): boolean => {
       const bits = generator[type].encode(value);
       if (bits === null || word === null || word < 0 || word >= memory.words) return false;
-      memory.write(word, bits);
+      memory.write(word, isMinusZero ? bits | minusZero : bits);
       memory.watcher?.write(word, "the FORMAT service");
       return true;
     },
     print: (line: string): void => environment.print("printer", `${line}\n`),
-    cards: (): (string | null)[] | null => cardsIn(machine),
+    card: (): string | null | undefined => nextCard(machine),
     isDown: (number: number): boolean => Boolean(machine.registers[`SW${number}`]?.get()),
   };
 }

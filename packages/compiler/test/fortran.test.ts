@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { evaluate, languages } from "../src/index.js";
-import { evaluated, moduleOf, programs } from "./printed.js";
+import { evaluated, exercises, forgiving, moduleOf, programs } from "./printed.js";
 import { lowered } from "./step-machine.js";
 
 const parse = (text: string) => languages.fortran.parse({ name: "test.f", text });
@@ -12,6 +12,10 @@ const deck = (...statements: string[]) =>
 describe("the evaluator", () => {
   it.each(programs)("prints exactly what IBM's compiler does for $name", ({ text, cards, printed }) => {
     expect(evaluated(text, cards).printed).toBe(printed);
+  });
+
+  it.each(exercises)("prints what IBM's compiler does for $name, but for last digits", ({ text, cards, printed }) => {
+    expect(forgiving(evaluated(text, cards).printed, printed)).toBe(printed);
   });
 
   it("reads the sense switches", () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { evaluated, forgiving, moduleOf, programs } from "./printed.js";
+import { evaluated, exercises, forgiving, moduleOf, programs } from "./printed.js";
 import { randomProgram } from "./random.js";
 import { lowered, runSteps, type Shape } from "./step-machine.js";
 
@@ -13,7 +13,7 @@ const SHAPES: Record<string, Shape> = {
   },
   "many registers": {
     indexRegisters: 15,
-    tests: ["negative", "notNegative", "positive", "zero"],
+    tests: ["negative", "notNegative", "positive", "zero", "minus"],
     loops: "count",
     remainder: true,
     functions: ["sqrt", "log"],
@@ -23,9 +23,12 @@ const SHAPES: Record<string, Shape> = {
 const RANDOM_PROGRAMS = Number(process.env.RANDOM_PROGRAMS ?? 25);
 
 describe.each(Object.entries(SHAPES))("lowering for %s", (_, shape) => {
-  it.each(programs)("keeps the meaning of $name", ({ text, cards, printed }) => {
-    expect(forgiving(runSteps(moduleOf(text), shape, cards).printed, printed)).toBe(printed);
-  });
+  it.each(shape.indexRegisters === 1 ? [...programs, ...exercises] : programs)(
+    "keeps the meaning of $name",
+    ({ text, cards, printed }) => {
+      expect(forgiving(runSteps(moduleOf(text), shape, cards).printed, printed)).toBe(printed);
+    },
+  );
 
   it("keeps the meaning of random programs", { timeout: 600_000 }, () => {
     for (let seed = 0; seed < RANDOM_PROGRAMS; seed++) {
@@ -55,6 +58,16 @@ describe("the steps", () => {
       "store",
       "stepIndex",
     ]);
+  });
+
+  it("keep the sign of a zero only where it can be printed", () => {
+    const steps = stepsOf("      I=J-K\n      L=J*K\n      M=I\n      PRINT 1,M\n    1 FORMAT(I3)\n");
+    expect(steps.filter(({ op }) => op === "arithmetic")).toMatchObject([{ signed: true }, { signed: false }]);
+  });
+
+  it("count a DO's passes without loading them again", () => {
+    const steps = stepsOf("      DIMENSION A(9)\n      DO 1 I=1,N\n    1 A(I)=0.\n");
+    expect(steps.slice(1, 4).map(({ op }) => op)).toEqual(["load", "store", "test"]);
   });
 
   it("leave out routines that are never called", () => {

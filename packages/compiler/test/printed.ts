@@ -1,18 +1,27 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { evaluate, languages } from "../src/index.js";
 
-const folder = new URL("programs/", import.meta.url);
+function programsIn(path: string) {
+  const folder = new URL(path, import.meta.url);
+  return readdirSync(folder)
+    .filter((name) => name.endsWith(".f"))
+    .map((name) => {
+      const read = (ending: string) => {
+        const file = new URL(name.replace(/\.f$/, ending), folder);
+        return existsSync(file) ? readFileSync(file, "utf8") : undefined;
+      };
+      return { name, text: read(".f") as string, printed: read(".printed") as string, cards: read(".cards") };
+    });
+}
 
 /** Programs that use the whole language, with what IBM's compiler made them print. */
-export const programs = readdirSync(folder)
-  .filter((name) => name.endsWith(".f"))
-  .map((name) => {
-    const read = (ending: string) => {
-      const file = new URL(name.replace(/\.f$/, ending), folder);
-      return existsSync(file) ? readFileSync(file, "utf8") : undefined;
-    };
-    return { name, text: read(".f") as string, printed: read(".printed") as string, cards: read(".cards") };
-  });
+export const programs = programsIn("programs/");
+export const exercises = programsIn("programs/classroom/");
+
+/** What a machine that keeps no minus zero prints instead. */
+export function unsigned(printed: string) {
+  return printed.replace(/-(?=0(\.(?!\d)|(?![\d.])))/g, " ");
+}
 
 export function moduleOf(text: string) {
   const { module, diagnostics } = languages.fortran.parse({ name: "test.f", text });
@@ -21,7 +30,7 @@ export function moduleOf(text: string) {
 }
 
 export function evaluated(text: string, cards?: string) {
-  return evaluate(moduleOf(text), { cards: cards?.trimEnd().split("\n") });
+  return evaluate(moduleOf(text), { cards: cards?.replace(/\n$/, "").split("\n") });
 }
 
 const REAL = / *(-?\d*\.(\d*)(?:E([ -]\d\d))?)/g;
@@ -43,6 +52,7 @@ export function forgiving(actual: string, expected: string, units = 1) {
       const close = ours.every((match, which) => {
         const [a, b] = [read(match), read(theirs[which])];
         const point = (found: RegExpExecArray) => found.index + found[0].indexOf(".");
+        if (a.unit === 0 && b.unit === 0) return match[0] === theirs[which][0];
         return (
           point(match) === point(theirs[which]) &&
           Math.abs(a.value - b.value) <= 1.001 * units * Math.max(a.unit, b.unit)

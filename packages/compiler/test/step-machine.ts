@@ -26,6 +26,7 @@ export function lowered(module: Module, shape: Shape, precision = 50) {
     ...shape,
     integer: numbers,
     real: numbers,
+    minusZero: 1n,
     precision,
     syntax: { line: () => "", remark: () => "", label: () => "" },
     orderWords: 1,
@@ -51,6 +52,7 @@ export function runSteps(module: Module, shape: Shape, cards?: string, precision
   const registers: ({ value: number; uses: readonly Operand[] } | undefined)[] = [];
   const returns: number[] = [];
   const inputOutput = startInputOutput(module);
+  const deck = cards?.replace(/\n$/, "").split("\n");
   const ends: Record<string, number> = {};
   let [accumulator, printed] = [Number.NaN, ""];
 
@@ -89,9 +91,11 @@ export function runSteps(module: Module, shape: Shape, cards?: string, precision
       const whole = step.type === "integer";
       check(!whole || step.operator !== "multiply" || Math.abs(value) < 2 ** 20, "a multiplicand is too large");
       const quotient = whole ? Math.trunc(value / other) : value / other;
+      // Unless a zero is asked to keep its sign, it takes the wrong one.
+      const sum = (addend: number) => value + addend || value * (step.signed ? 0 : -0);
       const results = {
-        add: value + other,
-        subtract: value - other,
+        add: sum(other),
+        subtract: sum(-other),
         multiply: value * other,
         divide: quotient,
         remainder: value % other,
@@ -123,14 +127,15 @@ export function runSteps(module: Module, shape: Shape, cards?: string, precision
           perform(inputOutput, request, {
             type: cell?.type ?? "integer",
             get: () => numberToRatio(constant ?? memory[word]),
-            set: (read) => {
-              memory[word] = ratioToNumber(read);
+            isMinusZero: () => Object.is(memory[word], -0),
+            set: (read, isMinusZero) => {
+              memory[word] = isMinusZero ? -0 : ratioToNumber(read);
               return true;
             },
             print: (line) => {
               printed += `${line}\n`;
             },
-            cards: () => cards?.trimEnd().split("\n") ?? null,
+            card: () => deck && (deck.shift() ?? null),
             isDown: () => false,
           });
         }

@@ -2,7 +2,7 @@
 import { createHost } from "@bigiron/host";
 import type { MachinePlugin } from "@bigiron/plugin";
 import { describe, expect, it } from "vitest";
-import { evaluated, forgiving, programs } from "./printed.js";
+import { evaluated, exercises, forgiving, programs, unsigned } from "./printed.js";
 import { randomProgram } from "./random.js";
 
 const RANDOM_PROGRAMS = Number(process.env.RANDOM_PROGRAMS ?? 20);
@@ -19,23 +19,27 @@ export async function runFortran(machine: string, text: string, cards?: string) 
   return { printed, stop, computer };
 }
 
-export function checkGenerator({ manifest: { id } }: MachinePlugin) {
+export function checkGenerator({ manifest: { id }, generator }: MachinePlugin) {
+  const keepsSigns = generator?.minusZero !== undefined;
+  const shown = (printed: string) => (keepsSigns ? printed : unsigned(printed));
   describe(`the code generator for ${id}`, () => {
-    for (const { name, text, cards, printed } of programs) {
+    for (const { name, text, cards, printed } of [...programs, ...exercises]) {
+      // It prints the sign of a zero as a number.
+      if (name === "zeros.f" && !keepsSigns) continue;
       it(`prints what IBM's compiler does for ${name}`, async () => {
         const run = await runFortran(id, text, cards);
         expect(run.stop.message).toMatch(/CALL EXIT|end of file/);
-        expect(forgiving(run.printed, printed)).toBe(printed);
+        expect(forgiving(shown(run.printed), shown(printed))).toBe(shown(printed));
       });
     }
 
     for (let seed = 0; seed < RANDOM_PROGRAMS; seed++) {
       it(`agrees with the evaluator on random program ${seed}`, async () => {
         const text = randomProgram(seed);
-        const { printed } = evaluated(text);
+        const printed = shown(evaluated(text).printed);
         const run = await runFortran(id, text);
         expect(run.stop.message, text).toMatch(/CALL EXIT/);
-        expect(forgiving(run.printed, printed, 2), text).toBe(printed);
+        expect(forgiving(shown(run.printed), printed, 2), text).toBe(printed);
       });
     }
 

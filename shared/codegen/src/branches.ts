@@ -25,8 +25,9 @@ export function planBranch(
   negative: string | undefined,
   zero: string | undefined,
   positive: string | undefined,
+  bySign: boolean = false,
 ): Jump[] {
-  const wanted = [negative, zero, zero, positive];
+  const wanted = [negative, bySign ? negative : zero, zero, positive];
   const labelsOf = (cases: number): Set<string | undefined> => new Set(wanted.filter((_, at) => cases & (1 << at)));
   const search = (left: number, most: number): Jump[] | null => {
     if ([...labelsOf(left)].every((label) => label === undefined)) return [];

@@ -50,6 +50,8 @@ export class Coder {
   private scratches = 0;
   /** While set, integers are known to be small: they are subscripts and counts. */
   private small = false;
+  /** While set, the sign of a zero result matters. */
+  private signed = false;
 
   constructor(
     private readonly target: Target,
@@ -107,10 +109,15 @@ export class Coder {
   }
 
   assignSmall(target: Place, value: Expression): void {
-    const before = this.small;
-    this.small = true;
+    const { small, signed } = this;
+    [this.small, this.signed] = [true, false];
     this.assign(target, value);
-    this.small = before;
+    [this.small, this.signed] = [small, signed];
+  }
+
+  /** Says whether the sign of a zero matters in the values that follow. */
+  keepSigns(signed: boolean): void {
+    this.signed = signed;
   }
 
   assign(destination: Place, source: Expression): void {
@@ -257,8 +264,8 @@ export class Coder {
       }
       this.compute(operator === "float" && this.mayOverflow(operand) ? this.spill(operand) : operand);
       if (operator === "negate" || operator === "abs") this.emit({ op: operator, type });
-      else
-        this.emit(operator === "float" || operator === "fix" ? { op: operator } : { op: "function", name: operator });
+      else if (operator === "float" || operator === "fix") this.emit({ op: operator, signed: this.signed });
+      else this.emit({ op: "function", name: operator });
     }
   }
 
@@ -269,7 +276,11 @@ export class Coder {
       this.arithmetic("subtract", type, dividend, multiple);
       return;
     }
-    const rightFirst = isSimple(left) && (!isSimple(right) || (this.inAccumulator(right) && !this.inAccumulator(left)));
+    const { signed } = this;
+    const rightFirst =
+      (operator === "multiply" || !signed) &&
+      isSimple(left) &&
+      (!isSimple(right) || (this.inAccumulator(right) && !this.inAccumulator(left)));
     if (rightFirst && operator === "subtract" && !isSimple(right)) {
       this.compute(right);
       this.emit({ op: "negate", type });
@@ -281,6 +292,6 @@ export class Coder {
     const operand = this.spill(second);
     const limit = operator === "multiply" ? LARGEST_MULTIPLICAND : operator === "remainder" ? INTEGER_LIMIT : undefined;
     this.compute(limit && this.mayOverflow(first, limit) ? this.spill(first) : first);
-    this.emit({ op: "arithmetic", type, operator, operand: this.operand(operand) });
+    this.emit({ op: "arithmetic", type, operator, operand: this.operand(operand), signed });
   }
 }

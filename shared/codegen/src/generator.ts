@@ -6,7 +6,7 @@ import type { Target } from "./target.js";
 
 /** A machine's code generator: the shared analysis and lowering, then the machine's own templates. */
 export function defineGenerator(target: Target): CodeGenerator {
-  const { integer, real, precision, functions, switches, resumes, explain } = target;
+  const { integer, real, minusZero, precision, functions, switches, resumes, explain } = target;
   const generate = (module: Module, configuration: Configuration): GeneratedCode => {
     const names = new Names(target.reserved);
     const program = lower(module, target, names);
@@ -22,5 +22,5 @@ export function defineGenerator(target: Target): CodeGenerator {
       errors: program.errors,
     };
   };
-  return { integer, real, precision, functions, switches, resumes, explain, generate };
+  return { integer, real, minusZero, precision, functions, switches, resumes, explain, generate };
 }

@@ -5,6 +5,7 @@ import { formValue } from "./forms.js";
 import { planLoop, type Resident } from "./loops.js";
 import type { Names } from "./names.js";
 import { removeParameters } from "./parameters.js";
+import { signedBlocks } from "./signs.js";
 import type { Index, IndexLoop, LoweredProgram, Step } from "./steps.js";
 import { Storage, Writes } from "./storage.js";
 import type { Target } from "./target.js";
@@ -44,6 +45,7 @@ class Lowering {
   constructor(
     routines: readonly Routine[],
     private readonly source: readonly string[],
+    private readonly signed: ReadonlySet<number>,
     private readonly target: Target,
     private readonly storage: Storage,
     private readonly names: Names,
@@ -110,6 +112,8 @@ class Lowering {
     const { coder } = this;
     coder.release();
     if (action.kind !== "label") this.remark(action.line);
+    const bySign = action.kind === "branch" && action.bySign === true && this.target.minusZero !== undefined;
+    coder.keepSigns(bySign || (action.kind === "assign" && this.signed.has(this.storage.cell(action.target).block.id)));
     if (action.kind === "assign") coder.assign(action.target, action.value);
     else if (action.kind === "label") this.label(this.symbol(action.label));
     else if (action.kind === "jump") coder.emit({ op: "jump", label: this.symbol(action.label) });
@@ -120,6 +124,7 @@ class Lowering {
       this.branch(
         action.value,
         labels.map((label) => (label === undefined ? undefined : this.symbol(label))),
+        bySign,
       );
     } else if (action.kind === "call") {
       const { label, writes, registers } = this.callee(action);
@@ -130,12 +135,12 @@ class Lowering {
     }
   }
 
-  private branch(value: Expression, [negative, zero, positive]: Labels): void {
+  private branch(value: Expression, [negative, zero, positive]: Labels, bySign: boolean = false): void {
     const { coder } = this;
     const type = typeOf(value);
     coder.evaluate(value);
     let next: string | undefined;
-    for (const jump of planBranch(this.target.tests, negative, zero, positive)) {
+    for (const jump of planBranch(this.target.tests, negative, zero, positive, bySign)) {
       if (jump.label === undefined) next ??= this.names.numbered("L");
       const label = (jump.label ?? next) as string;
       if (jump.test === "always") coder.emit({ op: "jump", label });
@@ -191,6 +196,7 @@ class Lowering {
     this.label(top);
     for (const action of body) this.action(action);
     coder.release();
+    coder.keepSigns(false);
     coder.line = -1;
     this.remark(loop.line, loop.line > 0 ? `end of the loop of line ${loop.line}` : "");
     for (const [resident, index] of indexes) {
@@ -215,7 +221,10 @@ class Lowering {
         : binary("add", loop.last, integer(step - from));
     const passes = this.coder.scratch("integer");
     const enough = this.names.numbered("L");
-    this.coder.assignSmall(passes, binary("divide", span, loop.step));
+    const count = binary("divide", span, loop.step);
+    // By way of the accumulator, where the test needs it.
+    if (count.kind === "place" && !count.index) this.coder.evaluate(count);
+    this.coder.assignSmall(passes, count);
     this.branch(passes, [undefined, undefined, enough]);
     this.coder.assign(passes, integer(1));
     this.label(enough);
@@ -238,7 +247,9 @@ export function lower(module: Module, target: Target, names: Names): LoweredProg
     storage.shareTemporaries(routine.name, body);
     return { ...routine, body };
   });
-  const lowering = new Lowering(routines, module.source, target, storage, names);
+  const keepsSigns = module.signedZeros && target.minusZero !== undefined;
+  const signed = keepsSigns ? signedBlocks(routines, storage) : new Set<number>();
+  const lowering = new Lowering(routines, module.source, signed, target, storage, names);
   const parts = routines.map((routine, at) => lowering.routine(routine, at === routines.length - 1 ? start : null));
   const { constants, errors } = lowering.coder;
   return { steps: parts.reverse().flat(), start, data: storage.data, constants: [...constants.values()], errors };

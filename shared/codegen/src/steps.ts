@@ -48,12 +48,19 @@ export type Step =
   /**
    * Accumulator op operand. The accumulator holds integers to 2^19 at least; beyond that only the sign and the low 17
    * bits of the magnitude matter, and it must not stop. Before `multiply` it is below 2^20, and may be cut to 17 bits.
-   * Integer `divide` truncates toward zero; `remainder` has the dividend's sign.
+   * Integer `divide` truncates toward zero; `remainder` has the dividend's sign. With `signed`, the sign of a zero
+   * result may be seen: a sum keeps the accumulator's, as it does by itself on a sign-and-magnitude machine.
    */
-  | { readonly op: "arithmetic"; readonly type: ValueType; readonly operator: Arithmetic; readonly operand: Operand }
+  | {
+      readonly op: "arithmetic";
+      readonly type: ValueType;
+      readonly operator: Arithmetic;
+      readonly operand: Operand;
+      readonly signed?: boolean;
+    }
   | { readonly op: "negate" | "abs"; readonly type: ValueType }
   /** `float`: an integer below 2^17 becomes a real. `fix`: a real is truncated toward zero to an integer. */
-  | { readonly op: "float" | "fix" }
+  | { readonly op: "float" | "fix"; readonly signed?: boolean }
   /** One of the target's own `functions`, on the accumulator. */
   | { readonly op: "function"; readonly name: MathFunction }
   /** Goes to the label if the accumulator passes one of the target's `tests`. */
@@ -98,4 +105,10 @@ export interface LoweredProgram {
   readonly data: readonly DataBlock[];
   /** Leave out those that the listing never `mentions`. */
   readonly constants: readonly Constant[];
+}
+
+/** Whether the accumulator still equals this word, because the step stored it there whole. */
+export function justStored(step: Step | undefined, { label, offset }: Operand): boolean {
+  if (step?.op !== "store" || step.wrap) return false;
+  return step.operand.label === label && step.operand.offset === offset && step.operand.register === undefined;
 }

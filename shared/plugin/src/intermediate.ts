@@ -76,6 +76,8 @@ export type Action = { readonly line: number } & (
       readonly negative?: string;
       readonly zero?: string;
       readonly positive?: string;
+      /** Minus zero counts as negative, on a machine that keeps it. */
+      readonly bySign?: boolean;
     }
   /**
    * Sets the integer counter to `first`; runs the body; adds `step`; repeats unless the counter exceeds `last`.
@@ -116,6 +118,11 @@ export interface Module {
    * range, which then gives the greatest in it. Without them the machine does whatever it does.
    */
   readonly checks?: { readonly divide?: Variable; readonly overflow?: Variable };
+  /**
+   * Zero has a sign, which is read and printed, as on the 709. A sum of zero has the sign of its left operand; any other
+   * result has the sign that it would have if it were not zero; the logarithm of 1 is minus zero.
+   */
+  readonly signedZeros?: boolean;
   /** The user's lines, for remarks in the generated code. Actions count them from 1; line 0 is library code. */
   readonly source: readonly string[];
 }
@@ -149,6 +156,11 @@ export interface CodeGenerator {
   /** How compiled programs keep numbers in words. */
   readonly integer: Pick<NumberSystem, "encode" | "decode">;
   readonly real: Pick<NumberSystem, "encode" | "decode" | "greatest">;
+  /**
+   * The bits that make minus zero of a zero, if its code keeps `signedZeros` and can test the sign bit alone. Without
+   * them no zero is printed with a sign.
+   */
+  readonly minusZero?: bigint;
   /** The most significant bits that a real has. The library's series are cut to suit. */
   readonly precision: number;
   /**

@@ -28,6 +28,7 @@ export const generator: CodeGenerator = defineGenerator({
   reserved: /^DUAL$/,
   integer,
   real: dual,
+  minusZero: 1n << 35n,
   precision: 28,
   functions: DUAL_FUNCTIONS,
   orderWords: 0.5,

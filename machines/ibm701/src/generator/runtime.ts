@@ -15,6 +15,7 @@ function partsNeeded(steps: readonly Step[]): string[] {
     "arithmetic",
     ...called.map((name) => (name === "cos" ? "sin" : name)),
     ...(converts ? ["integers"] : []),
+    "zeros",
   ];
   return [...new Set(parts)].map((part) => `DUAL-${part.toUpperCase()}`);
 }
@@ -42,7 +43,4 @@ export function includeDual(steps: readonly Step[], out: Listing): void {
   if (parts.length === 0) return;
   for (const part of parts) out.directive("INCLUDE", `${part}.ASM`);
   out.words += addressOf("END", parts) / 2;
-  out.remark("an underflow gives zero without stopping");
-  out.directive("PATCH", "DUAL.UNDER");
-  out.directive("NOOP");
 }

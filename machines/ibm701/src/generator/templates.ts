@@ -1,6 +1,7 @@
 import {
   type Index,
   type IndexLoop,
+  justStored,
   type Listing,
   type LoweredProgram,
   type Operand,
@@ -54,7 +55,7 @@ class Writer {
     includeDual(steps, out);
     for (let at = 0; at < steps.length; at++) {
       if (this.#pair(steps[at], steps[at + 1])) at++;
-      else this.#step(steps[at]);
+      else this.#step(steps[at], steps[at - 1]);
     }
     out.source({ line: 0, text: "constants and data" });
     for (const { label, value } of this.#halves.values()) out.data(label, "HALF", value, 0.5);
@@ -143,7 +144,7 @@ class Writer {
     this.out.order("-STOREA", `DUAL.${name}`);
   }
 
-  #step(step: Step): void {
+  #step(step: Step, previous: Step | undefined): void {
     const { out } = this;
     if (step.op === "float") out.order("STORE", this.#spare);
     if (step.op !== "fix") this.#become(modeOf(step));
@@ -215,7 +216,7 @@ class Writer {
         out.order("STOP", "*+1", 0.5, "for the host");
         break;
       case "setIndex":
-        this.#setIndex(step);
+        this.#setIndex(step, justStored(previous, step.from));
         break;
       case "stepIndex":
         this.#stepIndex(step.index, step.by);
@@ -250,10 +251,10 @@ class Writer {
     out.order("ALEFT", "2");
   }
 
-  #setIndex({ index: { uses }, from }: StepOf<"setIndex">): void {
+  #setIndex({ index: { uses }, from }: StepOf<"setIndex">, isLoaded: boolean): void {
     if (uses.length === 0) return;
     if (from.constant === undefined) {
-      this.#order("RADD", from);
+      if (!isLoaded) this.#order("RADD", from);
       this.out.order("ALEFT", "1");
       this.out.order("ADD", this.#constant(address(uses[0])));
     } else this.out.order("RADD", this.#constant(address({ ...uses[0], offset: uses[0].offset + from.constant })));

@@ -8,6 +8,8 @@ import { BRANCHES, INTEGER_EXPONENT, ORIGIN, SPARE_BITS, writeProgram } from "./
 /** An address is passed to a subroutine as an integer, which has 17 bits. */
 const MOST_WORDS = 2 ** 17;
 
+const SIGN = 8n;
+
 const [real] = numbers;
 
 const syntax: Syntax = {
@@ -20,13 +22,14 @@ const syntax: Syntax = {
 function encodeInteger(value: Ratio): bigint {
   const whole = roundRatio(value);
   const fraction = (whole < 0n ? -whole : whole) << BigInt(SPARE_BITS);
-  return (BigInt(INTEGER_EXPONENT) << 53n) | (fraction << 4n) | (whole < 0n ? 8n : 0n);
+  return (BigInt(INTEGER_EXPONENT) << 53n) | (fraction << 4n) | (whole < 0n ? SIGN : 0n);
 }
 
 export const generator: CodeGenerator = defineGenerator({
   syntax,
   integer: { encode: encodeInteger, decode: real.decode },
   real,
+  minusZero: SIGN,
   precision: 48,
   functions: ["sqrt"],
   orderWords: 0.5,

@@ -16,6 +16,8 @@ export const BRANCHES = {
   notNegative: "BZRLZ",
   positive: "BRGZ",
   notPositive: "BZRGZ",
+  plus: "BZRN",
+  minus: "BRN",
 } as const;
 
 const MODES: Readonly<Record<ValueType, string>> = { integer: "(U)", real: "(N)" };
@@ -79,7 +81,7 @@ class Writer {
   }
 
   private fix(): void {
-    this.arithmetic("+", "integer", this.integerZero);
+    this.arithmetic("+MG", "integer", this.integerZero);
     this.clear(SPARE_BITS, 59, "drop the fraction");
   }
 
@@ -133,7 +135,7 @@ class Writer {
         // A zero keeps its exponent, and one of 38 would swallow whatever small number was added to it.
         this.arithmetic("+", "real", this.realZero);
         out.order("BZRZ", "$+1.0");
-        this.arithmetic("L", "real", this.realZero);
+        this.arithmetic("*", "real", this.realZero);
         break;
       case "fix":
         this.fix();

@@ -20,6 +20,7 @@ export const generator: CodeGenerator = defineGenerator({
     decode: (word: bigint): Ratio => ratio(fromSignMagnitude(word >> 18n, 18)),
   },
   real: { ...numbers[0], encode: (value: Ratio): bigint | null => floatWord(value, "down") },
+  minusZero: 1n << 35n,
   precision: 27,
   orderWords: 1,
   capacity: (): number => MEMORY_WORDS - ORIGIN,

@@ -11,6 +11,7 @@ export const generator: CodeGenerator = defineGenerator({
   integer,
   // Multiply checks its exponent before it normalizes, so a product above 2^96 may spill.
   real: { ...real, greatest: ratio(ones(43) << 53n) },
+  minusZero: 1n << 43n,
   precision: 43,
   functions: ["sqrt"],
   syntax: {

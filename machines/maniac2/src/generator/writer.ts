@@ -15,10 +15,11 @@ const CONSTANTS: Readonly<Record<string, readonly [operation: string, operand: s
   FZERO: ["FLOAT", "0", "zero with the least exponent"],
   SCALE: ["FLOAT", "524288", "2**19, the scale of an integer"],
   WHOLE: ["WORD", "0x200000000000", "zero with exponent 2"],
+  EXPON: ["WORD", "0xF00000000000", "the bits of an exponent"],
   FRACT: ["WORD", "0xFFFFFF", "the bits below an integer"],
 };
 
-export const RESERVED = new RegExp(`^(${Object.keys(CONSTANTS).join("|")}|CLEAN|CLEANX)$`);
+export const RESERVED = new RegExp(`^(${Object.keys(CONSTANTS).join("|")}|CLEAN[PX]?)$`);
 
 function address({ label, offset, register }: Operand): string {
   return label + signed(offset) + (register === undefined ? "" : `,${register + 1}`);
@@ -51,9 +52,10 @@ export class Writer {
     out.directive("SWITCH", "ALLOW");
     for (const step of steps) this.#step(step);
     if (out.mentions("CLEAN")) {
-      out.source({ line: 0, text: "gives a floating zero the least exponent" });
+      out.source({ line: 0, text: "gives a floating zero the least exponent, and keeps its sign" });
       out.label("CLEAN");
-      out.order("SP", "CLEANX");
+      this.#orders(["SP", "CLEANX"], ["TP", "CLEANP"], ["-m->U", "FZERO"], ["T", "CLEANX"]);
+      out.label("CLEANP");
       out.order("m->U", "FZERO");
       out.label("CLEANX");
       out.order("T", "0");
@@ -110,8 +112,8 @@ export class Writer {
         this.#r = "zero";
         return;
       case "fix":
-        // Adding WHOLE puts the units in bit 32. A fixed add to zero then leaves the exponent behind.
-        this.#orders(["F+", "WHOLE"], ["R", "11"], ["L", "24"], ["U->R"], ["m->U", "ZERO"], ["+R"]);
+        // Adding WHOLE puts the units in bit 32. The exponent is then masked off.
+        this.#orders(["F+", "WHOLE"], ["R", "11"], ["L", "24"], ["m->R", "EXPON"], ["E", "ZERO"]);
         this.#r = "unknown";
         return;
       case "function":

@@ -1,5 +1,6 @@
 import { defineGenerator, type Listing, type LoweredProgram } from "@bigiron/codegen";
 import type { CodeGenerator, Configuration, GeneratedCode, Module } from "@bigiron/plugin";
+import { ones } from "@bigiron/word";
 import { PSEUDO_ORDERS } from "../assembler/statements.js";
 import { ORDERS, type Order, orderCodeOf } from "../instructions.js";
 import { INTEGER, REAL } from "../numbers.js";
@@ -18,6 +19,7 @@ const RESERVED = [
 const ap1Generator = defineGenerator({
   integer: INTEGER,
   real: REAL,
+  minusZero: ones(48),
   precision: 47,
   syntax: {
     // The writer puts SETU and a tab before each operation; a pseudo-order has no SETU.

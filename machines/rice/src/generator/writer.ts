@@ -1,4 +1,12 @@
-import { type Listing, type LoweredProgram, type Operand, type Step, signed, type Test } from "@bigiron/codegen";
+import {
+  justStored,
+  type Listing,
+  type LoweredProgram,
+  type Operand,
+  type Step,
+  signed,
+  type Test,
+} from "@bigiron/codegen";
 import type { ValueType } from "@bigiron/plugin";
 import { ADDRESS, octal } from "../word.js";
 
@@ -25,11 +33,23 @@ const ARITHMETIC: Readonly<Record<ValueType, Readonly<Record<string, readonly [s
 const SCALE_5 = "050000000000000000";
 const SCALE_6 = "060000000000000000";
 
+type ArithmeticStep = Extract<Step, { op: "arithmetic" }>;
+
 interface Order {
   readonly setU: string;
   readonly operation: string;
   readonly address: string;
   aux: string;
+}
+
+/** A value's sign: that of a SETU, changed by each negative factor. */
+interface Sign {
+  readonly setU: string;
+  readonly factors: readonly string[];
+}
+
+function opposite(setU: string): string {
+  return setU.startsWith("-") ? setU.slice(1) : `-${setU}`;
 }
 
 function indexName(register: number): string {
@@ -58,13 +78,16 @@ function source(operand: Operand, type: ValueType, negated: boolean = false): st
 }
 
 /**
- * Writes AP1 for the steps of a program. U is the accumulator, T4 counts a loop's passes and X holds its stride.
+ * Writes AP1 for the steps of a program. U is the accumulator, T4 counts a loop's passes, X holds its stride
+ * and T5 keeps a sign.
  * Changes of sign and the constants 0 and 1 wait to become the next order's SETU, and a step of one becomes the last
  * order's AUX, so that neither costs an order.
  */
 export class Writer {
   private setU = "";
   private held: Order | undefined;
+  /** The sign that U should have, if it may be a zero that has lost it. */
+  private sign: Sign | undefined;
   /** The label of the order that returns from this routine, if the routine calls others and so loses PF. */
   private exit = "";
   /** The word that counts this loop's passes, if the loop calls a routine, which might use T4 and X itself. */
@@ -145,6 +168,82 @@ export class Writer {
     this.order("FAD+10", "Z");
   }
 
+  /** How the sign of the present value, with any inflection that is waiting, can be found later. */
+  private remember(): Sign {
+    const { setU, sign } = this;
+    this.sign = undefined;
+    if (setU.includes("Z")) return { setU, factors: [] };
+    if (sign && !setU.includes("|")) return setU.startsWith("-") ? { ...sign, setU: opposite(sign.setU) } : sign;
+    if (this.held?.aux === "") this.held.aux = "U→T5";
+    else {
+      this.setU = "";
+      this.order("NOP", "Z", "U→T5");
+      this.setU = setU;
+    }
+    return { setU: (setU || "U").replace("U", "T5"), factors: [] };
+  }
+
+  /** If U is zero, gives it this sign and the exponent 00. */
+  private mendZero({ setU, factors }: Sign, hasExponent: boolean): void {
+    const waiting = this.setU;
+    this.setU = "";
+    this.transfer("IF(NZE)TRA", `CC+${(factors.length + (hasExponent ? 2 : 1)).toString(8)}`);
+    this.setU = setU;
+    for (const factor of factors) this.transfer("SYM", factor);
+    this.transfer("DMR", "d48");
+    if (hasExponent) this.transfer("BEU", "Z");
+    this.setU = waiting;
+  }
+
+  /** A product's zero is mended only when its value is stored or tested. A sum on the way mends it for nothing. */
+  private mendProduct(type: ValueType): void {
+    if (this.sign) this.mendZero(this.sign, type === "real");
+    this.sign = undefined;
+  }
+
+  /**
+   * By itself an integer sum that cancels is minus zero, a normalized real one is plus zero, and so is a product of
+   * zero. Where the sign may be seen it is mended, which costs nothing for a sum with a constant.
+   */
+  private arithmetic({ type, operator, operand, signed: isSeen = false }: ArithmeticStep): void {
+    const [operation, aux] = ARITHMETIC[type][operator];
+    const { constant = 0 } = operand;
+    const y = source(operand, type);
+    if (operator !== "add" && operator !== "subtract") {
+      const losesSign = isSeen && (type === "real" || operator === "multiply");
+      if (!losesSign) this.mendProduct(type);
+      const sign = losesSign ? this.remember() : undefined;
+      this.order(operation, y, aux);
+      this.sign = sign && constant <= 0 ? { ...sign, factors: [...sign.factors, y] } : sign;
+    } else if (isSeen && constant === 0) {
+      const sign = this.remember();
+      this.order(operation, y);
+      this.mendZero(sign, type === "real");
+    } else {
+      const cancelsNegative = constant > 0 === (operator === "add");
+      const mirrored = isSeen && cancelsNegative === (type === "real");
+      this.sign = undefined;
+      if (mirrored) this.inflect(false);
+      this.order(operation, source(operand, type, mirrored));
+      if (type === "real") this.normalize();
+      if (mirrored) this.inflect(false);
+    }
+  }
+
+  private convert(how: "float" | "fix", isSeen: boolean): void {
+    const sign = isSeen ? this.remember() : undefined;
+    if (how === "float") {
+      this.order("ADD+2000", this.literal(SCALE_5));
+      this.order("DML", "7");
+      this.normalize();
+    } else {
+      this.order("FAD", "U");
+      this.order("FAD+60", this.literal(SCALE_6));
+      this.order("BEU", "Z");
+    }
+    this.sign = sign;
+  }
+
   private step(steps: readonly Step[], index: number): void {
     const step = steps[index];
     switch (step.op) {
@@ -156,6 +255,7 @@ export class Writer {
         this.load(step.operand, step.type, step.negated);
         break;
       case "store":
+        this.mendProduct(step.type);
         if (step.wrap) {
           // Out through the overflow bit and back: the sign stays, and 17 bits of the magnitude.
           this.order("DML", "d31");
@@ -167,27 +267,19 @@ export class Writer {
         this.load(step.from, step.type, false);
         this.order("STO", address(step.to));
         break;
-      case "arithmetic": {
-        const [operation, aux] = ARITHMETIC[step.type][step.operator];
-        this.order(operation, source(step.operand, step.type), aux);
-        if (step.type === "real" && (step.operator === "add" || step.operator === "subtract")) this.normalize();
+      case "arithmetic":
+        this.arithmetic(step);
         break;
-      }
       case "negate":
       case "abs":
         this.inflect(step.op === "abs");
         break;
       case "float":
-        this.order("ADD+2000", this.literal(SCALE_5));
-        this.order("DML", "7");
-        this.normalize();
-        break;
       case "fix":
-        this.order("FAD", "U");
-        this.order("FAD+60", this.literal(SCALE_6));
-        this.order("BEU", "Z");
+        this.convert(step.op, step.signed ?? false);
         break;
       case "test":
+        this.mendProduct(step.type);
         this.transfer(`IF(${TEST_NAMES[step.test]})TRA`, step.label);
         break;
       default:
@@ -235,6 +327,8 @@ export class Writer {
         // The subscript may not fit in 15 bits, and the B-adder works modulo 77777.
         this.load(step.from, "integer", false);
         this.order("IDV", "a77777", `R→${name}`);
+      } else if (justStored(steps[index - 1], step.from) && this.held?.aux === "") {
+        this.held.aux = `U→${name}`;
       } else {
         this.load(step.from, "integer", false, `U→${name}`);
       }

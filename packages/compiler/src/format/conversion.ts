@@ -4,6 +4,12 @@ import type { Ratio } from "@bigiron/plugin";
 import { joinFloat, magnitude, parseDecimal, ratio, roundRatio, scaleRatio, splitFloat } from "@bigiron/word";
 import type { Field } from "./specification.js";
 
+/** A number as a field has it. */
+export interface Datum {
+  readonly value: Ratio;
+  readonly isMinusZero?: boolean;
+}
+
 const FRACTION_709 = 2n ** 27n;
 const EXPONENT_COLUMNS = 4;
 const LAST_EXACT_POWER = 11;
@@ -40,21 +46,16 @@ function withExponent(size: Ratio, scale: number, decimals: number): string {
 }
 
 /** An I, F or E field. A number that is too wide loses its left end. */
-export function writeNumber(value: Ratio, { kind, width, decimals }: Field, scale: number): string {
+export function writeNumber({ value, isMinusZero }: Datum, { kind, width, decimals }: Field, scale: number): string {
   const size = { numerator: magnitude(value.numerator), denominator: value.denominator };
   let text: string;
   if (kind === "I") text = String(size.numerator / size.denominator);
   else if (size.numerator === 0n) text = `0.${" ".repeat(decimals + (kind === "E" ? EXPONENT_COLUMNS : 0))}`;
   else text = (kind === "F" ? withPoint : withExponent)(size, scale, decimals);
-  return `${value.numerator < 0n ? "-" : ""}${text}`.padStart(width).slice(-width);
+  return `${value.numerator < 0n || isMinusZero ? "-" : ""}${text}`.padStart(width).slice(-width);
 }
 
-/** Blanks after the first character count as zeros. Null if the field holds no number. */
-export function readNumber(
-  text: string,
-  { kind, decimals }: Pick<Field, "kind" | "decimals">,
-  scale: number,
-): Ratio | null {
+function valueIn(text: string, { kind, decimals }: Pick<Field, "kind" | "decimals">, scale: number): Ratio | null {
   const match = /^([+-]?)([\d ]*)(?:\.([\d ]*))?(?:(?:E *([+-]?)|([+-]))([\d ]*))?$/i.exec(text.trimStart());
   if (!match) return null;
   const [, sign, whole, fraction, signAfterE, bareSign, power] = match.map((part) => part?.replaceAll(" ", "0"));
@@ -65,4 +66,10 @@ export function readNumber(
   const implied = kind === "F" ? -scale : 0;
   const exponent = power === undefined ? implied : Number(`${signAfterE ?? bareSign}0${power}`);
   return parseDecimal(`${sign}0${whole}.${fraction ?? ""}e${exponent - (fraction === undefined ? decimals : 0)}`);
+}
+
+/** Blanks after the first character count as zeros, and a blank field is minus zero. Null if it holds no number. */
+export function readNumber(text: string, field: Pick<Field, "kind" | "decimals">, scale: number): Datum | null {
+  const value = valueIn(text, field, scale);
+  return value && { value, isMinusZero: value.numerator === 0n && /^ *(-|$)/.test(text) };
 }

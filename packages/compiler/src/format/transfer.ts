@@ -2,7 +2,7 @@
 import { quote } from "@bigiron/asm";
 import type { Ratio, ValueType } from "@bigiron/plugin";
 import { ratio, roundRatio } from "@bigiron/word";
-import { readNumber, writeNumber } from "./conversion.js";
+import { type Datum, readNumber, writeNumber } from "./conversion.js";
 import { type Field, type FormatItem, LONGEST_RECORD } from "./specification.js";
 
 /** Ends a request. The program halts, or waits for its reader, or has gone wrong. */
@@ -56,20 +56,20 @@ export class Transfer {
     this.advance();
   }
 
-  write(value: Ratio, type: ValueType): void {
+  write(datum: Datum, type: ValueType): void {
     const field = this.field(type);
     if (field.kind === "A") {
-      const text = this.texts[Number(roundRatio(value)) - 1] ?? "0".repeat(TEXT_WIDTH);
+      const text = this.texts[Number(roundRatio(datum.value)) - 1] ?? "0".repeat(TEXT_WIDTH);
       this.put(text.slice(0, field.width).padStart(field.width));
-    } else this.put(writeNumber(value, field, this.progress.scale));
+    } else this.put(writeNumber(datum, field, this.progress.scale));
     this.pass(field);
   }
 
-  read(type: ValueType): Ratio {
+  read(type: ValueType): Datum {
     if (!this.items) return this.readFreely(type);
     const field = this.field(type);
     const text = this.take(field.width);
-    const value = field.kind === "A" ? this.handle(text) : readNumber(text, field, this.progress.scale);
+    const value = field.kind === "A" ? { value: this.handle(text) } : readNumber(text, field, this.progress.scale);
     if (!value) this.refuse(text, type);
     this.pass(field);
     return value;
@@ -79,7 +79,7 @@ export class Transfer {
     if (!this.records.reading && this.progress.record !== "") this.nextRecord();
   }
 
-  private readFreely(type: ValueType): Ratio {
+  private readFreely(type: ValueType): Datum {
     for (; ; this.nextRecord()) {
       const found = /^[\s,]*([^\s,]+)/.exec(this.progress.record.slice(this.progress.column));
       if (!found) continue;

@@ -32,7 +32,7 @@ function extreme(takes: ValueType, gives: ValueType, kept: "positive" | "negativ
 
 const transferSign: Builtin["build"] = ([size, sign], code) => {
   const result = code.assign(unary("abs", size));
-  code.unless(sign, ["zero", "positive"], () => code.assign(unary("negate", result), result));
+  code.unless(sign, ["zero", "positive"], () => code.assign(unary("negate", result), result), true);
   return result;
 };
 
@@ -44,7 +44,10 @@ const positiveDifference: Builtin["build"] = ([a, b], code) => {
 
 const realRemainder: Builtin["build"] = (values, code) => {
   const [a, b] = values.map((value) => code.keep(value));
-  return binary("subtract", a, binary("multiply", unary("truncate", binary("divide", a, b)), b));
+  const multiple = binary("multiply", unary("truncate", binary("divide", a, b)), b);
+  const result = code.assign(binary("subtract", a, multiple));
+  code.unless(result, ["negative", "positive"], () => code.assign(constant("real", 0), result));
+  return result;
 };
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(

@@ -6,7 +6,7 @@ import { TEXT_WIDTH } from "../format/transfer.js";
 import type { Builder, Callable } from "./builder.js";
 import { BUILTINS } from "./builtins.js";
 import { HOLLERITH } from "./cards.js";
-import { type Factor, type Holder, reorder } from "./reordering.js";
+import { type Factor, type Holder, reorderFactors, reorderTerms, type Term } from "./reordering.js";
 import { checkName, endsLikeFunction, MODES, NAME, need, parenthesized, takeName, takeNumber } from "./syntax.js";
 
 interface Argument {
@@ -43,15 +43,18 @@ export class Expressions {
     const { scanner } = this;
     if (++this.depth > DEEPEST) scanner.rest.fail(`parentheses are nested more than ${DEEPEST} deep`);
     const sign = scanner.take(/^[+-]/)?.text;
-    let value = sign === "-" ? unary("negate", this.product()) : this.product();
-    if (sign === "-") this.holder = "AC";
+    const first = this.product();
+    const written: Term[] = [{ operator: sign === "-" ? "subtract" : "add", value: first, holder: this.holder }];
     for (let mark = scanner.take(/^[+-]/); mark; mark = scanner.take(/^[+-]/)) {
-      value = binary(mark.text === "+" ? "add" : "subtract", value, this.sameMode(value, this.product(), mark));
-      this.holder = "AC";
+      const value = this.sameMode(first, this.product(), mark);
+      written.push({ operator: mark.text === "+" ? "add" : "subtract", value, holder: this.holder });
     }
     if (scanner.sees(/^\.[A-Z]+\./)) scanner.rest.fail("relational and logical operators are not part of FORTRAN II");
     this.depth--;
-    return value;
+    const [start, ...others] = reorderTerms(written);
+    if (sign === "-" || others.length > 0) this.holder = "AC";
+    const begun = start.operator === "add" ? start.value : unary("negate", start.value);
+    return others.reduce((value, term) => binary(term.operator, value, term.value), begun);
   }
 
   /** A variable or an element. An array's bare name is its first element. */
@@ -150,7 +153,7 @@ export class Expressions {
       const value = this.sameMode(first, this.power(), mark);
       written.push({ operator: mark.text === "*" ? "multiply" : "divide", value, holder: this.holder });
     }
-    const [start, ...others] = reorder(written);
+    const [start, ...others] = reorderFactors(written);
     if (others.length > 0) this.holder = others.at(-1)?.operator === "divide" ? "MQ" : "AC";
     return others.reduce((value, factor) => binary(factor.operator, value, factor.value), start.value);
   }

@@ -116,7 +116,7 @@ export function parseFortran(source: SourceText): Parsed {
     const { whole, lines } = translate(source, found, false);
     const { routines, formats, texts, indicators } = whole;
     const checks = { divide: indicators.get(DIVIDE_CHECK), overflow: indicators.get(OVERFLOW) };
-    if (!found.failed) module = { routines, formats, texts, checks, source: lines };
+    if (!found.failed) module = { routines, formats, texts, checks, signedZeros: true, source: lines };
     return null;
   });
   return { module, diagnostics };

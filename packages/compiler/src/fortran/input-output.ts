@@ -5,7 +5,7 @@ import type { Place } from "@bigiron/plugin";
 import { LAST_TAPE } from "../requests.js";
 import type { Builder } from "./builder.js";
 import { Expressions } from "./expressions.js";
-import { DEEPEST_NEST, type Indexing, makeLoop, readIndexing } from "./loops.js";
+import { DEEPEST_NEST, type Indexing, readIndexing } from "./loops.js";
 import { NAME, need, takeName, takeNumber } from "./syntax.js";
 
 const INDEXING = /^[A-Z][A-Z0-9]*=/;
@@ -33,7 +33,8 @@ class List {
           indexing = this.items(depth + 1);
         });
         need(scanner, ")");
-        builder.actions.push(...(indexing ? [makeLoop(indexing, body, builder.line, builder)] : body));
+        if (indexing) builder.emit({ kind: "loop", ...indexing, body });
+        else builder.actions.push(...body);
       } else this.variable();
     } while (scanner.take(","));
     return null;

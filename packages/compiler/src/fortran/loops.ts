@@ -5,6 +5,7 @@ import {
   actionsIn,
   destinationsOf,
   integer,
+  place,
   placesIn,
   placesOf,
   replaceActions,
@@ -36,14 +37,8 @@ export function readIndexing(scanner: Scanner, expressions: Expressions): Indexi
   return { counter, first, last, step: scanner.take(",") ? parameter(1) : integer(1) };
 }
 
-/** The manual's three cases in which a DO changes the word that holds its index (page 63), or a callee may look. */
-function storesIndex(index: Variable, body: readonly Action[], builder: Builder): boolean {
-  if (index.overlay || builder.scope.parameters.includes(index) || builder.usedByFunctions.has(index)) return true;
-  const actions = actionsIn(body);
-  const labels = new Set(actions.flatMap((action) => (action.kind === "label" ? [action.label] : [])));
-  const leaves = (action: Action): boolean =>
-    action.kind === "return" || destinationsOf(action).some((label) => !labels.has(label));
-  if (actions.some(leaves)) return true;
+/** The second and third of the manual's cases in which a DO changes the word that holds its index (page 63). */
+function usesIndex(index: Variable, actions: readonly Action[]): boolean {
   const places = actions.flatMap(placesOf);
   const subscripts = places.map((use) => (use.index ? placesIn(use.index).map((part) => part.variable) : []));
   const asSubscript = subscripts.flat().filter((variable) => variable === index).length;
@@ -52,13 +47,57 @@ function storesIndex(index: Variable, body: readonly Action[], builder: Builder)
   return subscripts.some((variables) => variables.includes(index) && variables.some((other) => changed.has(other)));
 }
 
-/** Where the index's own word is to be left alone, the loop counts in a variable of its own. */
-export function makeLoop(indexing: Indexing, body: readonly Action[], line: number, builder: Builder): Action {
-  const index = indexing.counter.variable;
-  if (storesIndex(index, body, builder)) return { kind: "loop", ...indexing, body, line };
-  const variable = { name: index.name, type: index.type };
-  const rename = (node: Expression): Expression =>
-    node.kind === "place" && node.variable === index ? { ...node, variable } : node;
-  const renamed = replaceActions(body, (action) => [rewriteAction(action, rename)]);
-  return { kind: "loop", ...indexing, counter: { ...indexing.counter, variable }, body: renamed, line };
+/** The variables that are named outside any loop that they control. */
+function freeVariables(body: readonly Action[], indexes: readonly Variable[], found: Set<Variable>): Set<Variable> {
+  for (const action of body) {
+    const index = action.kind === "loop" ? action.counter : undefined;
+    for (const use of placesOf(action)) if (use !== index && !indexes.includes(use.variable)) found.add(use.variable);
+    if (action.kind === "loop") freeVariables(action.body, [...indexes, action.counter.variable], found);
+  }
+  return found;
+}
+
+function redirect(action: Action, through: ReadonlyMap<string, string>): Action {
+  if (action.kind === "jump") return { ...action, label: through.get(action.label) ?? action.label };
+  if (action.kind !== "branch") return action;
+  const [negative, zero, positive] = [action.negative, action.zero, action.positive].map(
+    (label) => label && (through.get(label) ?? label),
+  );
+  return { ...action, negative, zero, positive };
+}
+
+/**
+ * Where the index's own word is to be left alone, a loop counts in a variable of its own. A transfer out of its range
+ * then stores the index on the way, if anything may look at it.
+ */
+export function separateIndexes(unit: readonly Action[], { scope, usedByFunctions }: Builder): Action[] {
+  const free = freeVariables(unit, [], new Set());
+  let loops = 0;
+  return replaceActions(unit, (loop): Action[] => {
+    if (loop.kind !== "loop") return [loop];
+    const { counter, line } = loop;
+    const index = counter.variable;
+    const actions = actionsIn(loop.body);
+    const isShared = index.overlay || scope.parameters.includes(index) || usedByFunctions.has(index);
+    if (isShared || index.name === scope.name || usesIndex(index, actions)) return [loop];
+
+    const inside = new Set(actions.flatMap((action) => (action.kind === "label" ? [action.label] : [])));
+    const exits = free.has(index) ? actions.flatMap(destinationsOf).filter((label) => !inside.has(label)) : [];
+    const after = `(index ${++loops})`;
+    const through = new Map(exits.map((label) => [label, `${after} to ${label}`]));
+    const own = place({ name: index.name, type: index.type });
+    const rename = (node: Expression): Expression => (node.kind === "place" && node.variable === index ? own : node);
+    const body = replaceActions(loop.body, (action) => [redirect(rewriteAction(action, rename), through)]);
+    const ways = [...through].flatMap(([label, way]): Action[] => [
+      { kind: "label", label: way, line },
+      { kind: "assign", target: counter, value: own, line },
+      { kind: "jump", label, line },
+    ]);
+    return [
+      { ...loop, counter: own, body },
+      { kind: "jump", label: after, line },
+      ...ways,
+      { kind: "label", label: after, line },
+    ];
+  });
 }

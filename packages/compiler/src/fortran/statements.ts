@@ -8,7 +8,7 @@ import { convert } from "./builtins.js";
 import { LARGEST_LABEL, type Statement } from "./cards.js";
 import { Expressions } from "./expressions.js";
 import { readInputOutput } from "./input-output.js";
-import { DEEPEST_NEST, type Indexing, makeLoop, readIndexing } from "./loops.js";
+import { DEEPEST_NEST, type Indexing, readIndexing, separateIndexes } from "./loops.js";
 import { refusal } from "./refusals.js";
 import {
   endsLikeFunction,
@@ -66,7 +66,7 @@ export class Statements {
     for (const { end, place: where } of this.loops) {
       diagnostics.error(where.place(), `no executable statement ${end} follows to end this DO`);
     }
-    return actions;
+    return separateIndexes(actions, builder);
   }
 
   private define(statement: Statement): void {
@@ -89,7 +89,7 @@ export class Statements {
         builder.whole.diagnostics.error(text.place(), `the DO of line ${line} must end before the one that this ends`);
       }
       builder.emit({ kind: "label", label: `${end} at depth ${loops.length}` });
-      outer.push(makeLoop(indexing, builder.actions, builder.whole.isLibrary ? 0 : line, builder));
+      outer.push({ kind: "loop", ...indexing, body: builder.actions, line: builder.whole.isLibrary ? 0 : line });
       builder.actions = outer;
     }
   }

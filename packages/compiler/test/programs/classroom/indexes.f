@@ -1,0 +1,56 @@
+C     WHAT A DO LEAVES IN ITS INDEX
+      DIMENSION A(10),K(10)
+      N=7
+      DO 10 I=1,N
+   10 A(I)=FLOATF(I)*1.5
+      WRITE OUTPUT TAPE 6,100,I
+      I=99
+      DO 20 I=1,N
+   20 K(I)=0
+      WRITE OUTPUT TAPE 6,100,I
+      I=50
+      DO 30 I=2,N,2
+      IF (A(I)-100.) 30,40,40
+   30 CONTINUE
+   40 WRITE OUTPUT TAPE 6,100,I
+      I=50
+      DO 45 I=2,N,2
+      IF (A(I)-4.) 45,46,46
+   45 CONTINUE
+   46 WRITE OUTPUT TAPE 6,100,I
+      DO 50 I=1,3
+      DO 50 J=1,4
+   50 L=I+J
+      WRITE OUTPUT TAPE 6,100,I,J,L
+      I=8
+      DO 60 I=1,3
+      DO 60 J=I,4
+   60 K(J)=1
+      WRITE OUTPUT TAPE 6,100,I,J
+      J=20
+      WRITE OUTPUT TAPE 6,101,(J,A(J),J=1,3)
+      WRITE OUTPUT TAPE 6,100,J
+      I=30
+      DO 70 I=1,3
+   70 WRITE OUTPUT TAPE 6,101,K(I)
+      WRITE OUTPUT TAPE 6,100,I
+      I=40
+      DO 80 I=1,3
+   80 CALL NOP(A(I))
+      WRITE OUTPUT TAPE 6,100,I
+      I=41
+      DO 85 I=1,3
+   85 CALL NIP(I)
+      WRITE OUTPUT TAPE 6,100,I
+      CALL EXIT
+  100 FORMAT(3I5)
+  101 FORMAT(I5,F6.2)
+      END
+      SUBROUTINE NOP(X)
+      X=X+1.
+      RETURN
+      END
+      SUBROUTINE NIP(I)
+      J=I
+      RETURN
+      END

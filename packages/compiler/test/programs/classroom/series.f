@@ -1,0 +1,21 @@
+C     THE EXPONENTIAL SERIES, AND FACTORIALS
+      DO 30 I=1,9
+      X=FLOATF(I-5)*.5
+      T=1.
+      S=1.
+      N=0
+   10 N=N+1
+      T=T*X/FLOATF(N)
+      S=S+T
+      IF (ABSF(T)-1.E-6) 20,10,10
+   20 E=EXPF(X)
+   30 WRITE OUTPUT TAPE 6,100,X,N,S,E,T
+      F=1.
+      DO 40 I=1,25
+      F=F*FLOATF(I)
+      R=1./F
+   40 WRITE OUTPUT TAPE 6,101,I,F,R,F
+      CALL EXIT
+  100 FORMAT(F6.1,I4,2F11.5,E13.3)
+  101 FORMAT(I4,2E15.5,1PE14.4)
+      END

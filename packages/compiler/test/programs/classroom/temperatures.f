@@ -1,0 +1,33 @@
+C     TABLES THAT PASS THROUGH ZERO
+      WRITE OUTPUT TAPE 6,100
+      C=-40.
+   10 F=1.8*C+32.
+      AK=C+273.15
+      IC=C
+      JF=F+SIGNF(.5,F)
+      WRITE OUTPUT TAPE 6,101,C,F,AK,IC,JF
+      C=C+10.
+      IF (C-100.) 10,10,20
+   20 DO 30 I=1,11
+      J=I-6
+      K=J*J*J
+      L=J**2-9
+      M=-J
+      N=6-I
+      X=J
+      Y=X**3-4.*X
+      Z=-X
+   30 WRITE OUTPUT TAPE 6,102,J,K,L,M,N,X,Y,Z
+      I=-3
+   40 WRITE OUTPUT TAPE 6,102,I
+      I=I+1
+      IF (I-2) 40,40,50
+   50 X=-1.
+   60 WRITE OUTPUT TAPE 6,101,X
+      X=X+.25
+      IF (X-.5) 60,60,70
+   70 CALL EXIT
+  100 FORMAT(31H1 CELSIUS FAHRENHEIT     KELVIN/1H0)
+  101 FORMAT(F9.1,F11.1,F11.2,2I5)
+  102 FORMAT(5I6,3F9.2)
+      END
