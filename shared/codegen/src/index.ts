@@ -1,5 +1,5 @@
 export { defineGenerator } from "./generator.js";
-export { type Listing, type Syntax, signed } from "./listing.js";
+export { colonSyntax, type Listing, type Syntax, signed } from "./listing.js";
 export type * from "./steps.js";
 export { justStored } from "./steps.js";
 export type { Target } from "./target.js";

@@ -10,6 +10,18 @@ export interface Syntax {
   label(label: string): string;
 }
 
+/** Lines of the form `label: operation operand ; comment`, with `width` columns before the comment. */
+export function colonSyntax(width: number): Syntax {
+  return {
+    line(label: string, operation: string, operand: string, comment: string): string {
+      const statement = (label && `${label}:`).padEnd(8) + `${operation} `.padEnd(8) + operand;
+      return comment ? `${statement.padEnd(width)} ; ${comment}` : statement;
+    },
+    remark: (text: string): string => `; ${text}`,
+    label: (label: string): string => `${label}:`,
+  };
+}
+
 const REMARK_WIDTH = 66;
 
 function plain(text: string): string {

@@ -1,4 +1,4 @@
-import { defineGenerator, type Listing, type LoweredProgram } from "@bigiron/codegen";
+import { colonSyntax, defineGenerator, type Listing, type LoweredProgram } from "@bigiron/codegen";
 import type { CodeGenerator } from "@bigiron/plugin";
 import { ones, ratio } from "@bigiron/word";
 import { numbers } from "../numbers.js";
@@ -14,14 +14,7 @@ export const generator: CodeGenerator = defineGenerator({
   minusZero: 1n << 43n,
   precision: 43,
   functions: ["sqrt"],
-  syntax: {
-    line(label: string, operation: string, operand: string, comment: string): string {
-      const statement = `${label && `${label}:`}`.padEnd(8) + `${operation} `.padEnd(8) + operand;
-      return comment ? `${statement.padEnd(31)} ; ${comment}` : statement;
-    },
-    remark: (text: string): string => `; ${text}`,
-    label: (label: string): string => `${label}:`,
-  },
+  syntax: colonSyntax(31),
   reserved: RESERVED,
   orderWords: 0.5,
   capacity: (): number => FULL_MEMORY,

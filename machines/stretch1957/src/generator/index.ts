@@ -1,4 +1,4 @@
-import { defineGenerator, type Listing, type LoweredProgram } from "@bigiron/codegen";
+import { colonSyntax, defineGenerator, type Listing, type LoweredProgram } from "@bigiron/codegen";
 import {
   type CodeGenerator,
   type Configuration,
@@ -28,14 +28,7 @@ const templates = defineGenerator({
     greatest: ratio(1n << 1022n),
   },
   precision: 48,
-  syntax: {
-    line(label: string, operation: string, operand: string, comment: string): string {
-      const statement = `${label && `${label}:`}`.padEnd(8) + `${operation} `.padEnd(8) + operand;
-      return comment ? `${statement.padEnd(39)} ; ${comment}` : statement;
-    },
-    remark: (text: string): string => `; ${text}`,
-    label: (label: string): string => `${label}:`,
-  },
+  syntax: colonSyntax(39),
   reserved: new RegExp(`^(${[...Object.keys(SYMBOLS), ...OWN_SYMBOLS].join("|")})$`),
   orderWords: 1,
   capacity: (): number => WORDS - FAST,
