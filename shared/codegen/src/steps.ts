@@ -97,6 +97,7 @@ export interface Constant {
   readonly word: bigint;
 }
 
+/** What a target's `write` is given: a whole program as steps and storage. */
 export interface LoweredProgram {
   /** The main program, then the routines. The first step is the label `start`. */
   readonly steps: readonly Step[];

@@ -137,6 +137,7 @@ export interface HostCall {
   readonly constant?: number;
 }
 
+/** What a code generator makes of a module: source for the machine's own assembler. */
 export interface GeneratedCode {
   /** Assembly language, with its entry point. */
   readonly text: string;
