@@ -39,6 +39,10 @@ it("finds an unwritable output without leaving anything behind", () => {
   expect(readdirSync(folder)).toEqual([]);
 });
 
+it("takes standard output for an empty file, so that a unit can be attached to it", () => {
+  expect(["/dev/stdout", "/dev/stderr"].map((name) => fileStore.read(name)?.length)).toEqual([0, 0]);
+});
+
 it("finds historical files by name or by checksum", async () => {
   // The SHA-256 of "abc", from FIPS 180-2.
   const sha256 = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";

@@ -18,6 +18,7 @@ import { InputError } from "@bigiron/plugin";
 import type { MediaStore } from "../surroundings.js";
 
 const MOST_BYTES = 2 ** 28;
+const OWN_OUTPUT = /^\/dev\/(stdout|stderr|fd\/[12])$/;
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "its folder does not exist",
   ENOTDIR: "its folder does not exist",
@@ -41,6 +42,8 @@ function attempt<T>(name: string, action: string, work: () => T): T {
 
 // Read in pieces, so that a pipe or device is held to the limit too.
 function readLimited(name: string): Uint8Array | undefined {
+  // Reading a pipe or terminal that this process writes would wait for ever.
+  if (OWN_OUTPUT.test(name)) return new Uint8Array();
   const found = statSync(name, { throwIfNoEntry: false });
   if (!found) return undefined;
   const pieces: Buffer[] = [];
