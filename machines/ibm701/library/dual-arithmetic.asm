@@ -1,7 +1,7 @@
 ; Dual, regions 72F (transfers, 54 half words) and 71F (the interpreter, 220). Every other part needs these.
 ; A number in brackets is an offset that the manual fixes.
 ;
-; The AMQ is .EX, a power of ten plus 50 in the first seven bits of a half word whose sign means nothing, and .FR, a
+; The AMQ is .EX, a power of ten plus 50 in bits 1-7 of a half word whose sign means nothing, and .FR, a
 ; signed fraction of at least a tenth. .E is a working exponent: signed, without the 50, and also in bits 1-7.
 
         SCOPE DUAL

@@ -10,8 +10,8 @@ const END_OF_SCAN = 3;
 const QUICK_SCAN = 54;
 
 /**
- * Prints the 128-word matrix at `address` (1958 manual, section XIII): a one in bit t of word c prints character c in
- * column t, and word c + 64 serves columns 55 to 108. Where two characters claim a column, the first has it.
+ * Prints the 128-word matrix at `address` (1958 manual, section XIII): word c has a one for each column that is
+ * to show character c, and word c + 64 serves columns 55 to 108. Where two characters claim a column, the first has it.
  * `spacing` is 0 for none, 1 to 3 for half a line, one and two, and 4 to 7 for a stop on the format tape.
  */
 export function printMatrix(
