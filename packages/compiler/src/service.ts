@@ -91,7 +91,11 @@ function portFor(
       memory.watcher?.write(word, "the FORMAT service");
       return true;
     },
-    print: (line: string): void => environment.print("printer", `${line}\n`),
+    print: (line: string): void => {
+      const printer = machine.units?.printer;
+      if (printer?.printLine) printer.printLine(line);
+      else environment.print("printer", `${line}\n`);
+    },
     card: (): string | null | undefined => nextCard(machine),
     isDown: (number: number): boolean => Boolean(machine.registers[`SW${number}`]?.get()),
   };

@@ -47,6 +47,16 @@ it("refuses a second run, or a restore, while one is under way", async () => {
 });
 
 describe.each(["ibm7030", "ibm709", "ibm701", "maniac2", "rice"])("FORTRAN on %s", (id) => {
+  it("prints on the medium that the printer holds, and tells the listeners once", async () => {
+    const computer = await createHost().create(id);
+    computer.load(await computer.translate({ name: "echo.f", text: ECHO }));
+    const lines = listen(computer);
+    computer.attach("reader", cards(" 1", " 2"));
+    computer.attach("printer");
+    await computer.run();
+    expect([new TextDecoder().decode(computer.unit("printer").contents()), lines]).toEqual([" 1\n 2\n", ["1", "2"]]);
+  });
+
   it("reads a second deck from its first card, whether it replaces the first or follows it", async () => {
     const computer = await createHost().create(id);
     computer.load(await computer.translate({ name: "echo.f", text: ECHO }));

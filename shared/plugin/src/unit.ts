@@ -48,6 +48,8 @@ export interface Unit {
   readonly ready?: boolean;
   /** Feeds a reader's next card or line to a service: null is an end of file, and undefined means not ready. */
   readLine?(): string | null | undefined;
+  /** Prints a line for a service, just as it is given. */
+  printLine?(line: string): void;
   detach(): void;
   mounted(): Mount | null;
   /** The medium as a file: in the format that it was mounted in, or in another, such as "text". */

@@ -39,6 +39,10 @@ abstract class PrintingUnit implements Unit {
     this.#environment = environment;
   }
 
+  printLine(line: string): void {
+    this.emit(`${line}\n`);
+  }
+
   protected emit(text: string): void {
     if (text === "") return;
     this.keep(text);
