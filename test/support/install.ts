@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, scratchFolder } from "./command.js";
@@ -7,7 +7,9 @@ import { ROOT, scratchFolder } from "./command.js";
 export function shell(cwd, program, ...words) {
   const inherited = /^(npm_(package|lifecycle|config_local_prefix)|INIT_CWD|NODE_PATH|VITEST|GIT_)/;
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
-  return execFileSync(program, words, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+  const { status, stdout, stderr, error } = spawnSync(program, words, { cwd, env, encoding: "utf8", input: "" });
+  if (status !== 0) throw new Error(`${program} ${words.join(" ")} failed:\n${stdout}${stderr}`, { cause: error });
+  return stdout;
 }
 
 /** The path of a fresh `npm pack` of this checkout. */

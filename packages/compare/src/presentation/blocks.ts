@@ -1,6 +1,6 @@
 // The pieces of a report, before any one format is chosen. Every string in them but `svg` is plain text.
 import type { Format } from "@bigiron/plugin";
-import type { Column, Table } from "@bigiron/report";
+import type { Column, Table } from "@bigiron/report/table";
 import type { PrintedLine } from "../results.js";
 
 /** A line of output, with the name of the machine that printed it. */

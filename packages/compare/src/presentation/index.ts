@@ -1,4 +1,4 @@
-import type { Table } from "@bigiron/report";
+import type { Table } from "@bigiron/report/table";
 import type { Comparison } from "../results.js";
 import type { Piece } from "./blocks.js";
 import { numberPieces, numberRecords } from "./numbers.js";

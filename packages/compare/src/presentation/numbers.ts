@@ -1,4 +1,4 @@
-import { type Table, textTable } from "@bigiron/report";
+import { type Table, textTable } from "@bigiron/report/table";
 import { formatDecimal, ratio } from "@bigiron/word";
 import type { HeldNumber, NumberComparison, NumberEntry } from "../results.js";
 import { details, errorText, heading, listings, type Piece, paragraph, problems, table } from "./blocks.js";

@@ -1,4 +1,4 @@
-import type { Table } from "@bigiron/report";
+import type { Table } from "@bigiron/report/table";
 import type { ProgramComparison, ProgramEntry } from "../results.js";
 import {
   duration,

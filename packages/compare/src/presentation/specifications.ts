@@ -1,4 +1,4 @@
-import type { Table } from "@bigiron/report";
+import type { Table } from "@bigiron/report/table";
 import type { Specification, SpecificationEntry } from "../results.js";
 import { details, heading, type Piece, paragraph, problems, table } from "./blocks.js";
 

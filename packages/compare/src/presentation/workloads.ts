@@ -1,5 +1,5 @@
 import type { Task } from "@bigiron/plugin";
-import type { Table } from "@bigiron/report";
+import type { Table } from "@bigiron/report/table";
 import { TASKS } from "../parts/tasks.js";
 import { speedRatio } from "../parts/workloads.js";
 import type { WorkloadComparison, WorkloadEntry, WorkloadMeasures } from "../results.js";
