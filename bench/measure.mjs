@@ -4,6 +4,9 @@ import { fileURLToPath } from "node:url";
 
 const LONGEST_MILLISECONDS = 600_000;
 
+/** With extra certificates to load, `node -e 0` takes three times as long, which would flatter every start-up ratio. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 export function benchFile(name) {
   return fileURLToPath(new URL(name, import.meta.url));
 }
@@ -16,6 +19,7 @@ function timed(command, args, usage, cwd) {
   const began = performance.now();
   const { error, status, stdout, stderr, output } = spawnSync(command, args, {
     cwd,
+    env: ENVIRONMENT,
     stdio: ["ignore", "pipe", "pipe", "pipe"],
     encoding: "latin1",
     maxBuffer: 2 ** 28,

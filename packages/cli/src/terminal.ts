@@ -12,6 +12,7 @@ export const EXIT_STATUS: Readonly<Record<RunStop["reason"], number>> = {
 };
 
 const QUIET_MILLISECONDS = 1000;
+const WRITE_SIZE = 2 ** 13;
 
 /** Shows control characters from a user's file as escapes, so that they cannot drive the terminal. */
 export function printable(text: string): string {
@@ -45,6 +46,8 @@ export class Attendant {
   readonly #interrupt = new AbortController();
   readonly #began = Date.now();
   #showing = false;
+  /** Lines go out in batches, since each write that waits for a slow reader holds far more memory than its text. */
+  #unwritten = "";
 
   /** For `Computer.run`. */
   readonly options: Required<Omit<RunOptions, "limit">> = {
@@ -63,6 +66,7 @@ export class Attendant {
     } finally {
       process.off("SIGINT", abort).off("SIGTERM", abort);
       process.stdout.off("error", abort);
+      attendant.#write();
       attendant.#clear();
     }
   }
@@ -72,14 +76,23 @@ export class Attendant {
   }
 
   show(progress: string): void {
+    this.#write();
     if (!process.stderr.isTTY || Date.now() - this.#began < QUIET_MILLISECONDS) return;
     process.stderr.write(`\r${`${progress} (Ctrl-C stops)`.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
     this.#showing = true;
   }
 
   print(line: string): void {
+    if (this.#unwritten === "") queueMicrotask((): void => this.#write());
+    this.#unwritten += `${line}\n`;
+    if (this.#unwritten.length >= WRITE_SIZE) this.#write();
+  }
+
+  #write(): void {
+    if (this.#unwritten === "") return;
     this.#clear();
-    process.stdout.write(`${line}\n`);
+    process.stdout.write(Buffer.from(this.#unwritten));
+    this.#unwritten = "";
   }
 
   #clear(): void {

@@ -1,5 +1,4 @@
 import type { Radix } from "@bigiron/plugin";
-import { ones } from "./bits.js";
 
 const PREFIX: Readonly<Record<Radix, string>> = { 2: "0b", 8: "0o", 10: "0d", 16: "0x" };
 const DIGITS: Readonly<Record<Radix, RegExp>> = { 2: /^[01]+$/, 8: /^[0-7]+$/, 10: /^\d+$/, 16: /^[\da-f]+$/ };
@@ -19,7 +18,7 @@ export function parseNumber(text: string, radix: Radix): bigint | null {
 /** A bit pattern in capitals, with as many digits as `bits` bits can need; decimal is not padded. */
 export function formatNumber(value: bigint | number, radix: Radix, bits: number): string {
   const digits = value.toString(radix).toUpperCase();
-  return radix === 10 ? digits : digits.padStart(ones(bits).toString(radix).length, "0");
+  return radix === 10 ? digits : digits.padStart(Math.ceil(bits / Math.log2(radix)), "0");
 }
 
 /** As `formatNumber`, with the prefix 0x, 0o, 0b or 0d that is needed to read it back where the radix is `customary`. */
