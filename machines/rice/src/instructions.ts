@@ -4,7 +4,7 @@ import type { Configuration, Evidence } from "@bigiron/plugin";
 export type OrderCode = "ap1" | "1958";
 
 export function orderCodeOf(configuration: Configuration): OrderCode {
-  return String(configuration.orderCode) === "1958" ? "1958" : "ap1";
+  return configuration.orderCode === "1958" ? "1958" : "ap1";
 }
 
 /** What field 2 can do. Both order codes are spellings of these. */

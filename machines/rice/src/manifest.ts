@@ -90,7 +90,7 @@ export const manifest: Manifest = {
   configuration: {
     orderCode: {
       description: "The order code: that of the working machine as AP1 lists it, or that of the 1958 manual",
-      enum: ["ap1", "1958", 1958],
+      enum: ["ap1", "1958"],
       default: "ap1",
     },
     notation: {

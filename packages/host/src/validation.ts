@@ -9,7 +9,8 @@ function describe({ instancePath, keyword, params, message, parentSchema }: Erro
     const known = Object.keys(parentSchema?.properties ?? {}).join(", ");
     return `${inside(params.additionalProperty)} is unknown (known: ${known || "none"})`;
   }
-  if (keyword === "enum") return `${path} must be one of ${params.allowedValues.join(", ")}`;
+  if (keyword === "enum")
+    return `${path} must be one of ${params.allowedValues.map((value: unknown): string => JSON.stringify(value)).join(", ")}`;
   return `${path || "it"} ${message}`;
 }
 

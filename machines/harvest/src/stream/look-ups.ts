@@ -36,41 +36,47 @@ function awaitEntry({ bus }: Units, address: number): void {
   bus.elapsed = bus.cycle(address) - BYTE_TIME;
 }
 
-/** Each entry gives bytes for the sink, the next table, and how far the source is to move. */
-export class SequentialLookUp implements Stream {
-  readonly #units: Units;
-  readonly #order: Unpacked<typeof ORDERS.SSTL>;
-  readonly #work: Unpacked<typeof SETUP.work>;
+/** What both look-up instructions keep: their own fields, one of which is an adjustment, and the working word. */
+abstract class LookUp<Order extends typeof ORDERS.SSTL | typeof ORDERS.SILS> {
+  protected readonly work: Unpacked<typeof SETUP.work>;
 
-  constructor(units: Units, instruction: Int32Array) {
-    this.#units = units;
-    this.#order = new Unpacked(instruction, 0, ORDERS.SSTL);
-    this.#work = new Unpacked(units.bus.cells, units.base + PLACES.work, SETUP.work);
+  constructor(
+    protected readonly units: Units,
+    protected readonly order: Unpacked<Order>,
+  ) {
+    this.work = new Unpacked(units.bus.cells, units.base + PLACES.work, SETUP.work);
   }
 
   load(): void {
-    const order = this.#order.load();
-    this.#units.adjuster.add(order.when, reactionBit(order.do));
-    this.#work.load();
+    const order = this.order.load();
+    this.units.adjuster.add(order.when, reactionBit(order.do));
+    this.work.load();
+  }
+}
+
+/** Each entry gives bytes for the sink, the next table, and how far the source is to move. */
+export class SequentialLookUp extends LookUp<typeof ORDERS.SSTL> implements Stream {
+  constructor(units: Units, instruction: Int32Array) {
+    super(units, new Unpacked(instruction, 0, ORDERS.SSTL));
   }
 
   start(): void {
-    this.#work.values.from = this.#units.t.unit.address;
+    this.work.values.from = this.units.t.unit.address;
   }
 
   save(): void {
-    this.#work.save();
+    this.work.save();
   }
 
   byte(): void {
-    const units = this.#units;
+    const units = this.units;
     const { p, bus, trace, adjuster } = units;
     trace.clear();
     trace.p = units.fetch(p);
     const stimuli = watch(units, p, PATH.P, trace.p);
     if (stimuli & adjuster.dropping) concludeAtP(units, stimuli);
     else {
-      const entry = (this.#work.values.from + 64 * trace.p) & ADDRESS_MASK & ~63;
+      const entry = (this.work.values.from + 64 * trace.p) & ADDRESS_MASK & ~63;
       trace.address = entry;
       awaitEntry(units, entry);
       if (bus.allows(entry, 64, false) && this.#isEntry(entry)) this.#obey(entry, stimuli | BYTE | LOOKUP);
@@ -84,7 +90,7 @@ export class SequentialLookUp implements Stream {
 
   /** A word that names no table and does not stop ends the stream, with P still at the byte. */
   #isEntry(entry: number): boolean {
-    const { bus } = this.#units;
+    const { bus } = this.units;
     if (get(bus.cells, entry, ENTRY.next) !== 0 || get(bus.cells, entry, ENTRY.stop)) return true;
     bus.finish(ENDING.NOENTRY);
     return false;
@@ -92,7 +98,7 @@ export class SequentialLookUp implements Stream {
 
   /** HOLDP and ENDP take the place of the entry's advance, and SKIPP adds a place to it. */
   #obey(entry: number, arisen: number): void {
-    const units = this.#units;
+    const units = this.units;
     const { p, bus, adjuster, trace } = units;
     const next = get(bus.cells, entry, ENTRY.next);
     const stop = get(bus.cells, entry, ENTRY.stop);
@@ -113,14 +119,14 @@ export class SequentialLookUp implements Stream {
       }
     }
     trace.entry = next;
-    this.#work.values.from = 64 * next;
+    this.work.values.from = 64 * next;
     if (stop) bus.finish(ENDING.NORMAL);
     units.conclude(stimuli, adjuster.reactions(stimuli) | cut);
   }
 
   /** Returns the sink's stimuli. */
   #readOut(entry: number): number {
-    const units = this.#units;
+    const units = this.units;
     const { r, bus } = units;
     const length = get(bus.cells, entry, ENTRY.length);
     let stimuli = 0;
@@ -143,35 +149,23 @@ const ADDRESSING = 0;
 const MOVING = 1;
 
 /** Bytes from P form an address; then one pass of Q's first level is moved to R, from that address or to it. */
-export class IndirectLoadStore implements Stream {
-  readonly #units: Units;
-  readonly #order: Unpacked<typeof ORDERS.SILS>;
-  readonly #work: Unpacked<typeof SETUP.work>;
-
+export class IndirectLoadStore extends LookUp<typeof ORDERS.SILS> implements Stream {
   constructor(units: Units, instruction: Int32Array) {
-    this.#units = units;
-    this.#order = new Unpacked(instruction, 0, ORDERS.SILS);
-    this.#work = new Unpacked(units.bus.cells, units.base + PLACES.work, SETUP.work);
-  }
-
-  load(): void {
-    const order = this.#order.load();
-    this.#units.adjuster.add(order.when, reactionBit(order.do));
-    this.#work.load();
+    super(units, new Unpacked(instruction, 0, ORDERS.SILS));
   }
 
   start(): void {
-    this.#work.values.action = ADDRESSING;
-    this.#work.values.flip = 0;
+    this.work.values.action = ADDRESSING;
+    this.work.values.flip = 0;
   }
 
   save(): void {
-    this.#work.save();
+    this.work.save();
   }
 
   byte(): void {
-    const units = this.#units;
-    const work = this.#work.values;
+    const units = this.units;
+    const work = this.work.values;
     units.trace.clear();
     if (work.action === ADDRESSING) concludeAtP(units, this.#address());
     else this.#move();
@@ -181,9 +175,9 @@ export class IndirectLoadStore implements Stream {
   }
 
   #address(): number {
-    const units = this.#units;
+    const units = this.units;
     const { p, q, r, t, table, bus, trace } = units;
-    const { store, use } = this.#order.values;
+    const { store, use } = this.order.values;
     trace.p = units.fetch(p);
     const stimuli = watch(units, p, PATH.P, trace.p);
     if (stimuli & units.adjuster.dropping) return stimuli;
@@ -199,13 +193,13 @@ export class IndirectLoadStore implements Stream {
     trace.address = primary;
     trace.entry = address;
     (store ? r : q).unit.address = address;
-    this.#work.values.action = MOVING;
+    this.work.values.action = MOVING;
     return stimuli | atT | LOOKUP | table.alter(primary);
   }
 
   /** The field ends with Q's first level, so a skip goes no further than that. */
   #move(): void {
-    const units = this.#units;
+    const units = this.units;
     const { q, trace, adjuster } = units;
     trace.q = units.fetch(q);
     const arisen = watch(units, q, PATH.Q, trace.q);
@@ -221,6 +215,6 @@ export class IndirectLoadStore implements Stream {
       ended = (q.ends() & Q1) !== 0;
       q.advance();
     }
-    if (ended) this.#work.values.action = ADDRESSING;
+    if (ended) this.work.values.action = ADDRESSING;
   }
 }
