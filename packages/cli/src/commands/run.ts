@@ -5,6 +5,7 @@ import { formatNumber, formatReadable } from "@bigiron/word";
 import { parseNumber } from "@bigiron/word/internal";
 import type { Command } from "commander";
 import { assignment, checkOutputs, collect, decimal, forOption, openHost, writeFile } from "../options.js";
+import { PRINTOUT_FULL, Printout } from "../printout.js";
 import { type SetupOptions, setUp, withSetupOptions } from "../setup.js";
 import { Attendant, describeProgress, EXIT_STATUS, printJson } from "../terminal.js";
 
@@ -14,9 +15,6 @@ interface Options extends SetupOptions {
   readonly save?: string;
   readonly json?: boolean;
 }
-
-/** With --json the printed text is held until the end, so it has a limit. */
-const MOST_PRINTED = 2 ** 26;
 
 function dump(computer: Computer, request: string): { readonly first: number; readonly words: bigint[] } {
   const [, where, count = "1"] = /^(.*?)(?::(\d+|0x[\da-f]+|0o[0-7]+|0d\d+))?$/is.exec(request) ?? [];
@@ -76,21 +74,17 @@ async function run(id: string, file: string | undefined, options: Options): Prom
   checkOutputs([save], [file, options.config, ...media.map((text: string) => assignment("--attach", text)[1])]);
   const untied = untiedMedia(computer, options);
 
-  let printed = "";
+  const printout = new Printout(json);
   const result = await Attendant.during(async (attendant: Attendant): Promise<RunResult> => {
-    computer.onOutput(({ line }): void => {
-      if (!json) attendant.print(line);
-      else printed += `${line}\n`;
-      if (printed.length > MOST_PRINTED) attendant.abort();
-    });
+    computer.onOutput(({ line }): void => printout.add(line, attendant));
     const ended = await computer.run({ ...attendant.options, limit });
     // A snapshot keeps a half-typed line, to finish it later.
     if (save === undefined) computer.endLines();
     return ended;
   });
-  const full = result.stop.reason === "aborted" && printed.length > MOST_PRINTED;
+  const full = result.stop.reason === "aborted" && printout.full;
   const reason = full ? "limit" : result.stop.reason;
-  const message = full ? "Limit of 64 MiB of printed text reached; run without --json" : explain(result.stop);
+  const message = full ? PRINTOUT_FULL : explain(result.stop);
   process.exitCode = EXIT_STATUS[reason];
 
   try {
@@ -110,7 +104,7 @@ async function run(id: string, file: string | undefined, options: Options): Prom
       instructions,
       microseconds,
       dump: dumps,
-      printed,
+      printed: printout.text,
     });
   } else {
     printDumps(computer, requests);

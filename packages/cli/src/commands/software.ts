@@ -14,6 +14,7 @@ import {
   withPluginOption,
   writeFile,
 } from "../options.js";
+import { PRINTOUT_FULL, Printout } from "../printout.js";
 import { Attendant, describeProgress, EXIT_STATUS, printJson, table } from "../terminal.js";
 
 interface Options extends PluginOptions {
@@ -99,21 +100,21 @@ async function software(name: string | undefined, file: string | undefined, give
   const { files, paths } = await historicalFiles(offer, options);
   checkOutputs(outputs, paths);
 
-  let printed = "";
-  const result = await Attendant.during((attendant: Attendant) =>
+  const printout = new Printout(options.json);
+  const ended = await Attendant.during((attendant: Attendant) =>
     operate(computer, offer, {
       ...attendant.options,
       files,
       job,
       limit: options.limit,
-      onOutput({ line }: Output): void {
-        if (options.json) printed += `${line}\n`;
-        else attendant.print(line);
-      },
+      onOutput: ({ line }: Output): void => printout.add(line, attendant),
     }),
   );
+  const full = ended.stop.reason === "aborted" && printout.full;
+  const stop = { ...ended.stop, reason: "limit", message: PRINTOUT_FULL } as const;
+  const result = full ? { ...ended, stop, failure: PRINTOUT_FULL } : ended;
   for (const { unit, to } of kept) writeFile(to, unit.contents(formatForName(to)));
-  if (options.json) printJson({ ...result, printed });
+  if (options.json) printJson({ ...result, printed: printout.text });
   else
     console.error(
       `${offer.name} ${result.failure ? `failed: ${result.failure}` : "finished"} (${describeProgress(result)})`,
